@@ -1,0 +1,154 @@
+"""The nine correlation classes: the one table that formulas, null models and pages all read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+from types import MappingProxyType
+
+import numpy as np
+import pandas as pd
+
+from recip_core.errors import InputError
+from recip_core.network import IntArray, Network
+
+
+class Grouping(Enum):
+    """Which degrees two nodes must share to be alike at one end of a link."""
+
+    ALL = "all"
+    IN = "in"
+    OUT = "out"
+    PAIR = "pair"
+
+    def groups(self, network: Network) -> IntArray:
+        """Each node's group, numbered from 0 without gaps, in order of degree."""
+        values = np.zeros(network.node_count, dtype=np.int64)
+        if self in (Grouping.IN, Grouping.PAIR):
+            values += network.in_degrees * network.node_count
+        if self in (Grouping.OUT, Grouping.PAIR):
+            values += network.out_degrees
+        return pd.factorize(values, sort=True)[0].astype(np.int32)
+
+
+@dataclass(frozen=True)
+class CorrelationClass:
+    """One choice of what to hold fixed while all else is left to chance."""
+
+    key: str
+    name: str
+    holds_fixed: str
+    formula: str
+    """The paper's r_c in LaTeX; the expected reciprocity is r_c · L / N²."""
+    source_grouping: Grouping
+    target_grouping: Grouping
+    methods: tuple[str, ...]
+    """The null models that serve the class, the default first."""
+
+    @property
+    def keeps_degrees(self) -> bool:
+        """Whether random networks of the class can keep every node's in- and out-degree."""
+        return "swap" in self.methods
+
+    @property
+    def label(self) -> str:
+        """The plain name, then the paper's symbol."""
+        return f"{self.name} ({self.key})"
+
+
+_TABLE = (
+    CorrelationClass(
+        "none",
+        "Size only",
+        "The numbers of nodes and links",
+        "1",
+        Grouping.ALL,
+        Grouping.ALL,
+        ("shuffle",),
+    ),
+    CorrelationClass(
+        "1n",
+        "Degrees",
+        "How many links each node sends and receives",
+        r"\frac{\langle k_i k_o\rangle^2}{\langle k\rangle^4}",
+        Grouping.ALL,
+        Grouping.ALL,
+        ("swap",),
+    ),
+    CorrelationClass(
+        "2n_oi",
+        "Out–in mixing only",
+        "Links between senders of each out-degree and receivers of each in-degree",
+        "1",
+        Grouping.OUT,
+        Grouping.IN,
+        ("split",),
+    ),
+    CorrelationClass(
+        "1n2n_oi",
+        "Degrees + out–in mixing",
+        "Each node's degrees, and links between senders of each out-degree and receivers of each in-degree",
+        r"\sum_{\mathbf k,\mathbf q}\frac{\mathcal P(k_o\to q_i)\,\mathcal P(q_o\to k_i)\,"
+        r"P(\mathbf k)P(\mathbf q)}{P(k_i)P(k_o)P(q_i)P(q_o)}",
+        Grouping.OUT,
+        Grouping.IN,
+        ("swap",),
+    ),
+    CorrelationClass(
+        "2n_oo",
+        "Out–out mixing",
+        "Links between senders of each out-degree and receivers of each out-degree",
+        r"\sum_{k_o,q_o}\frac{\mathcal P(k_o\to q_o)\,\mathcal P(q_o\to k_o)}{P(k_o)P(q_o)}",
+        Grouping.OUT,
+        Grouping.OUT,
+        ("retarget", "swap"),
+    ),
+    CorrelationClass(
+        "2n_ii",
+        "In–in mixing",
+        "Links between senders of each in-degree and receivers of each in-degree",
+        r"\sum_{k_i,q_i}\frac{\mathcal P(k_i\to q_i)\,\mathcal P(q_i\to k_i)}{P(k_i)P(q_i)}",
+        Grouping.IN,
+        Grouping.IN,
+        ("retarget", "swap"),
+    ),
+    CorrelationClass(
+        "2n_io",
+        "In–out mixing only",
+        "Links between senders of each in-degree and receivers of each out-degree, "
+        "assuming that a node's two degrees are unrelated",
+        r"\frac{\langle k_i q_o\rangle_{\mathcal P}^2}{\langle k\rangle^4}",
+        Grouping.IN,
+        Grouping.OUT,
+        (),
+    ),
+    CorrelationClass(
+        "1n2n_io",
+        "Degrees + in–out mixing",
+        "Each node's degrees, and links between senders of each in-degree and receivers of each out-degree",
+        r"\sum_{\mathbf k,\mathbf q}\frac{k_i k_o q_i q_o\,\mathcal P(k_i\to q_o)\,\mathcal P(q_i\to k_o)\,"
+        r"P(\mathbf k)P(\mathbf q)}{\bar k_{i,k_o}\bar k_{o,k_i}\bar q_{i,q_o}\bar q_{o,q_i}}",
+        Grouping.IN,
+        Grouping.OUT,
+        ("swap",),
+    ),
+    CorrelationClass(
+        "1n2n",
+        "Degrees + all mixing",
+        "Each node's degrees, and links between nodes of each (in, out) pair of degrees",
+        r"\sum_{\mathbf k,\mathbf q}\frac{\mathcal P(\mathbf k\to\mathbf q)\,\mathcal P(\mathbf q\to\mathbf k)}"
+        r"{P(\mathbf k)P(\mathbf q)}",
+        Grouping.PAIR,
+        Grouping.PAIR,
+        ("swap", "generate"),
+    ),
+)
+
+CLASSES = MappingProxyType({row.key: row for row in _TABLE})
+
+
+def correlation_class(key: str) -> CorrelationClass:
+    """The class with this key, or a refusal that lists the keys."""
+    if key not in CLASSES:
+        raise InputError(f"There is no class called “{key}”. Choose one of: {', '.join(CLASSES)}.")
+    return CLASSES[key]

@@ -1,0 +1,61 @@
+"""The paper's expected reciprocity for each correlation class."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import sparse
+
+from recip_core.correlations import CLASSES, CorrelationClass
+from recip_core.network import FloatArray, IntArray, Network
+
+
+def expected_reciprocity(network: Network) -> dict[str, float | None]:
+    """The reciprocity that each class leads one to expect, by class key. Undefined without links.
+
+    These are the formulas of Zamora-López et al., which hold for large sparse networks. They are returned
+    as computed, so a value can pass 1 where a network is far from a formula's assumptions.
+    """
+    if not network.link_count:
+        return dict.fromkeys(CLASSES)
+    return {key: _expected(network, row) for key, row in CLASSES.items()}
+
+
+def formula_density(network: Network) -> float | None:
+    """L / N², the density that the formulas use: expected r is r_c times this."""
+    return network.link_count / network.node_count**2 if network.node_count else None
+
+
+def expected_mutual_degrees(network: Network, row: CorrelationClass) -> FloatArray:
+    """Each node's expected number of mutual partners, for a class that keeps degrees.
+
+    With B[a, b] the links from source group a to target group b, O[a] the links that a sends and I[b]
+    those that b receives, a link's chance is p(s → t) = k_o(s) · B[g(s), h(t)] / (O[g(s)] · I[h(t)]) · k_i(t).
+    Node s then expects Σ_t p(s → t) p(t → s) partners. The sum runs over groups, never over node pairs.
+    """
+    as_source, as_target = row.source_grouping.groups(network), row.target_grouping.groups(network)
+    shape = (int(as_source.max()) + 1, int(as_target.max()) + 1)
+    blocks = _table(
+        as_source[network.sources], as_target[network.targets], np.ones(network.link_count), shape
+    )
+    sent, received = np.maximum(blocks.sum(axis=1), 1), np.maximum(blocks.sum(axis=0), 1)
+    rates = sparse.diags_array(1 / sent) @ blocks @ sparse.diags_array(1 / received)
+    both_ways = network.in_degrees * network.out_degrees.astype(np.float64)
+    turning = _table(as_target, as_source, both_ways, shape[::-1])
+    if row.source_grouping is row.target_grouping:
+        # Only the diagonal is read below, and the full product would be (distinct degree pairs)² in size.
+        return both_ways * (rates.multiply(rates.T) @ turning.diagonal())[as_source]
+    return both_ways * (rates @ turning @ rates).toarray()[as_source, as_target]
+
+
+def _expected(network: Network, row: CorrelationClass) -> float:
+    links, nodes = network.link_count, network.node_count
+    if row.keeps_degrees:
+        return float(expected_mutual_degrees(network, row).sum() / links)
+    if row.key == "2n_io":
+        products = network.in_degrees[network.sources] * network.out_degrees[network.targets]
+        return float(links / nodes**2 * products.mean() ** 2 / (links / nodes) ** 4)
+    return links / nodes**2
+
+
+def _table(rows: IntArray, columns: IntArray, values: FloatArray, shape: tuple[int, int]) -> sparse.csr_array:
+    return sparse.coo_array((values, (rows, columns)), shape=shape).tocsr()
