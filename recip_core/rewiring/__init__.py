@@ -1,0 +1,9 @@
+"""Null models: random networks that keep what a correlation class holds fixed.
+
+Importing this package does not import numba; the compiled kernels load on first use.
+"""
+
+from recip_core.rewiring.ensemble import Ensemble, Status, Trace
+from recip_core.rewiring.plan import METHODS, Method, Plan
+
+__all__ = ["METHODS", "Ensemble", "Method", "Plan", "Status", "Trace"]
