@@ -1,0 +1,72 @@
+"""How much a file may ask of the machine."""
+
+from dataclasses import dataclass
+
+from recip_core.errors import InputError
+
+_CELLS_PER_LINK = 5
+
+
+class LimitError(InputError):
+    """A refusal for size, which no reading option can mend."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """The largest input that is read. Declared sizes are checked before memory is spent on them."""
+
+    file_bytes: int = 200_000_000
+    unpacked_bytes: int = 1_000_000_000
+    links: int = 20_000_000
+    nodes: int = 10_000_000
+    depth: int = 64
+
+    def check_file(self, size: int) -> None:
+        if size > self.file_bytes:
+            raise LimitError(
+                f"The file is larger than the limit of {_size(self.file_bytes)}. "
+                "Compress it as .zip or .gz, or remove the columns that are not needed."
+            )
+
+    def check_unpacked(self, size: int) -> None:
+        if size > self.unpacked_bytes:
+            raise LimitError(
+                f"Unpacked, the file is larger than the limit of {_size(self.unpacked_bytes)}. "
+                "Save only the network, or a part of it, in a file of its own."
+            )
+
+    def check_links(self, count: int) -> None:
+        _check_count(count, self.links, "links")
+
+    def check_nodes(self, count: int) -> None:
+        _check_count(count, self.nodes, "nodes")
+
+    def check_cells(self, count: int) -> None:
+        """Empty cells and zeros are no links, but they take memory all the same."""
+        if count > self.links * _CELLS_PER_LINK:
+            raise LimitError(
+                f"The table has more cells than the limit of {self.links * _CELLS_PER_LINK:,}. "
+                "Save it as an edge list with only a source, a target and a weight column."
+            )
+
+    def check_depth(self, depth: int) -> None:
+        if depth > self.depth:
+            raise LimitError(
+                f"The file's parts are nested deeper than the limit of {self.depth} levels. "
+                "Export the network again as a plain edge list."
+            )
+
+
+def _check_count(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise LimitError(
+            f"The file holds or declares {count:,} {what}, more than the limit of {limit:,}. "
+            "Use a part of the network."
+        )
+
+
+def _size(size: int) -> str:
+    for unit, scale in (("GB", 10**9), ("MB", 10**6), ("kB", 10**3)):
+        if size >= scale:
+            return f"{size / scale:.4g} {unit}"
+    return f"{size} bytes"

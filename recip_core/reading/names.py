@@ -1,0 +1,77 @@
+"""Node names: tidied the same way for every format, and kept distinct."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from recip_core.network import IntArray
+from recip_core.reading.context import Context
+from recip_core.reading.wording import counted, listed
+
+_INVISIBLE = "[\u200b\u200e\u200f\u2060\ufeff]"
+_FIXED_SPACES = "[\u00a0\u2007\u202f]"
+
+
+def text_array(texts: Sequence[str]) -> pa.Array:
+    return pa.array(texts, pa.string())
+
+
+def tidied(words: pa.Array) -> pa.Array:
+    """Without padding and invisible marks, and with one spelling for each accented letter."""
+    if not pc.all(pc.string_is_ascii(words), min_count=0).as_py():
+        words = pc.replace_substring_regex(words, _INVISIBLE, "")
+        words = pc.replace_substring_regex(words, _FIXED_SPACES, " ")
+        words = text_array([unicodedata.normalize("NFC", word) for word in words.to_pylist()])
+    return pc.utf8_trim_whitespace(words)
+
+
+def encoded(words: pa.Array) -> tuple[pa.Array, IntArray]:
+    """The distinct words in order of appearance, and the position of each word among them."""
+    result = pc.dictionary_encode(words)
+    return result.dictionary, result.indices.to_numpy()
+
+
+def cell_text(value: object) -> str:
+    """A value as its owner sees it: the number 1.0 is "1", and nothing is ""."""
+    if isinstance(value, float):
+        if value != value:
+            return ""
+        return str(int(value)) if value.is_integer() and abs(value) < 2**53 else repr(float(value))
+    return "" if value is None else str(value)
+
+
+def told_apart(labels: Sequence[str], ids: Sequence[object] | None = None) -> list[str]:
+    """Distinct names: an empty label gives way to its id, and a repeated one gets its id added."""
+    tags = range(1, len(labels) + 1) if ids is None else ids
+    names = [label or str(tag) for label, tag in zip(labels, tags, strict=True)]
+    uses = Counter(names)
+    taken = set(uses)
+    for position, (name, tag) in enumerate(zip(names, tags, strict=True)):
+        if uses[name] > 1:
+            distinct = f"{name} ({tag})"
+            while distinct in taken:
+                distinct += f" ({position + 1})"
+            taken.add(distinct)
+            names[position] = distinct
+    return names
+
+
+def node_names(labels: Sequence[str], ids: Sequence[object] | None, context: Context) -> pa.Array:
+    """Names for nodes that are known to be distinct, even where their labels are not."""
+    tidy = tidied(text_array(labels)).to_pylist()
+    repeated = [label for label, uses in Counter(tidy).items() if uses > 1 and label]
+    if repeated:
+        context.tell(
+            f"Several nodes share a label ({counted(len(repeated), 'label')}: {listed(repeated)}). "
+            "They stay separate nodes, told apart by an id in brackets."
+        )
+    return text_array(told_apart(tidy, ids))
+
+
+def numbered(count: int, first: int = 1) -> pa.Array:
+    return pa.array(range(first, first + count), pa.int64()).cast(pa.string())

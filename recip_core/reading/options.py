@@ -1,0 +1,172 @@
+"""The choices by which a user overrules the reader's guesses."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field, fields, replace
+from numbers import Real
+from typing import Any
+
+from recip_core.errors import InputError
+
+NO_COLUMN = "none"
+
+LAYOUTS = {
+    "edge-list": "Edge list: one link a row",
+    "matrix": "Matrix: a row and a column for each node",
+    "nomination-list": "Nomination list: a person, then the people they name",
+    "sif": "SIF: a source, a type of link, then its targets",
+}
+SEPARATORS = {
+    "tab": "Tab",
+    "semicolon": "Semicolon",
+    "comma": "Comma",
+    "bar": "Vertical bar",
+    "spaces": "Any spaces",
+    "wide-spaces": "Two or more spaces",
+    "arrow": "Arrow or spaced dash",
+    "colon": "Colon",
+}
+NEGATIVES = {
+    "keep": "Count them as links",
+    "drop": "Count them as no link",
+    "only": "Count only them as links",
+}
+
+# Options are settled in stages. Changing one sends those of later stages back to being guessed.
+_FILE, _PART, _TEXT, _START, _LAYOUT, _HEADER, _COLUMNS, _LINKS = range(8)
+
+
+def _option(stage: int, kind: str, label: str, help: str, values: dict[str, str] | None = None) -> Any:
+    metadata = {"stage": stage, "kind": kind, "label": label, "help": help, "values": values}
+    return field(default=None, metadata=metadata)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """How to read a file. None, the default of every field, leaves the matter to the reader.
+
+    A column is given by its heading or by its number from 1; `NO_COLUMN` says that there is none.
+    """
+
+    member: str | None = _option(_FILE, "one", "File in the archive", "Which file of a zip archive to read.")
+    sheet: str | None = _option(_PART, "one", "Sheet", "Which sheet of a workbook to read.")
+    relation: str | None = _option(
+        _PART, "one", "Relation or variable", "Which network to read from a file that holds several."
+    )
+    encoding: str | None = _option(
+        _PART, "one", "Text encoding", "How letters are stored. Change it if accented names look wrong."
+    )
+    separator: str | None = _option(_TEXT, "one", "Separator", "What stands between cells.", SEPARATORS)
+    comments: bool | None = _option(
+        _TEXT, "switch", "Skip lines that start with # or %", "Such lines are comments rather than links."
+    )
+    first_line: int | None = _option(
+        _START, "number", "First line of the table", "Lines above this one are a title and are skipped."
+    )
+    count_line: bool | None = _option(
+        _START, "switch", "First line holds counts", "The first line gives the numbers of nodes and links."
+    )
+    layout: str | None = _option(_LAYOUT, "one", "Layout", "How the table is arranged.", LAYOUTS)
+    header: bool | None = _option(
+        _HEADER, "switch", "First row is a header", "The first row names the columns and holds no links."
+    )
+    row_labels: bool | None = _option(
+        _COLUMNS, "switch", "First column holds names", "The first column of a matrix names its rows."
+    )
+    match_by_position: bool | None = _option(
+        _COLUMNS,
+        "switch",
+        "Columns are in the order of the rows",
+        "Pair a matrix's columns with its rows by their order, whatever their labels.",
+    )
+    source: str | None = _option(_COLUMNS, "one", "Source column", "The column that says who sends a link.")
+    target: str | None = _option(_COLUMNS, "one", "Target column", "The column that says who receives it.")
+    weight: str | None = _option(
+        _COLUMNS, "one", "Weight column", "The column with a link's strength, where 0 is no link; or none."
+    )
+    type_column: str | None = _option(
+        _COLUMNS, "one", "Type column", "The column that sorts links into kinds; or none."
+    )
+    keep_types: tuple[str, ...] | None = _option(
+        _LINKS, "many", "Types to keep", "Keep only links with these values in the type column."
+    )
+    split_names: bool | None = _option(
+        _LINKS, "switch", "A cell may list several targets", "Read a cell such as “Ann, Bob” as two names."
+    )
+    placeholders: bool | None = _option(
+        _LINKS, "switch", "“NA” and the like mean nobody", "Read targets such as NA, none or - as empty."
+    )
+    fill_down: bool | None = _option(
+        _LINKS, "switch", "An empty source repeats the one above", "For tables that name each sender once."
+    )
+    decimal_comma: bool | None = _option(
+        _LINKS, "switch", "Decimal comma", "Read 1,250 as one and a quarter, and 1.250 as over a thousand."
+    )
+    negatives: str | None = _option(
+        _LINKS, "one", "Negative values", "What a value below 0 stands for.", NEGATIVES
+    )
+    min_weight: float | None = _option(
+        _LINKS, "number", "Smallest weight", "Keep only links of at least this weight, repeats added up."
+    )
+    reverse: bool | None = _option(
+        _LINKS, "switch", "Reverse the direction", "Turn every link round: in a matrix, columns are senders."
+    )
+    undirected: bool | None = _option(
+        _LINKS, "switch", "Count each link both ways", "Every tie is mutual, which makes r equal to 1."
+    )
+    merge_case: bool | None = _option(
+        _LINKS, "switch", "Merge names that differ by case", "Treat “Ann Lee” and “ann  lee” as one node."
+    )
+
+    def __post_init__(self) -> None:
+        for option in fields(self):
+            value = getattr(self, option.name)
+            if value is not None:
+                object.__setattr__(self, option.name, _checked(option.name, value))
+
+    def changed(self, field: str, value: Any) -> ReadOptions:
+        """A copy with one choice made, and with the choices that rested on the old one left open again."""
+        if field not in OPTIONS:
+            raise InputError(f"There is no reading option called “{field}”.")
+        stage = OPTIONS[field]["stage"]
+        if field == "encoding":
+            stale = ["source", "target", "weight", "type_column", "keep_types", "relation"]
+        elif stage < _COLUMNS:
+            stale = [name for name, option in OPTIONS.items() if option["stage"] > stage]
+        else:
+            stale = _RESTS_ON.get(field, [])
+        changes: dict[str, Any] = dict.fromkeys(stale)
+        if field in _ROLES and value not in (None, NO_COLUMN):
+            # A column has one role: the role that held it before is guessed afresh.
+            changes |= {role: None for role in _ROLES if getattr(self, role) == value}
+            if self.type_column == value:
+                changes["keep_types"] = None
+        return replace(self, **{**changes, field: value})
+
+
+OPTIONS = {option.name: option.metadata for option in fields(ReadOptions)}
+_ROLES = ("source", "target", "weight", "type_column")
+_RESTS_ON = {
+    "source": ["keep_types"],
+    "target": ["keep_types", "split_names", "placeholders"],
+    "weight": ["min_weight", "negatives", "decimal_comma"],
+    "type_column": ["keep_types"],
+}
+
+
+def _checked(name: str, value: Any) -> Any:
+    kind, allowed = OPTIONS[name]["kind"], OPTIONS[name]["values"]
+    if kind == "many":
+        return tuple(map(str, value)) if isinstance(value, list | tuple | set) else (str(value),)
+    if kind == "switch":
+        if value not in (True, False):
+            raise InputError(f"The option {name} must be True or False, not {value!r}.")
+        return bool(value)
+    if kind == "number":
+        if not isinstance(value, Real) or not math.isfinite(value):
+            raise InputError(f"The option {name} must be a number, not {value!r}.")
+        return int(float(value)) if name == "first_line" else float(value)
+    if allowed and value not in allowed:
+        raise InputError(f"The option {name} must be one of {', '.join(allowed)}, not {value!r}.")
+    return str(value)

@@ -1,0 +1,86 @@
+"""What reading gives back: the network, and all that a page needs to show how it was understood."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any, Literal
+
+from recip_core.errors import InputError
+from recip_core.network import Network
+from recip_core.reading.options import ReadOptions
+from recip_core.reading.wording import shortened
+
+PREVIEW_ROWS = 15
+PREVIEW_COLUMNS = 20
+
+
+@dataclass(frozen=True)
+class Note:
+    """A plain sentence: what was understood ("info"), a "warning", or a guess to check ("doubt")."""
+
+    text: str
+    kind: Literal["info", "warning", "doubt"] = "info"
+
+
+@dataclass(frozen=True)
+class Preview:
+    """The top of the file. All rows have the same length: one cell for text that is not a table."""
+
+    rows: tuple[tuple[str, ...], ...] = ()
+
+    @classmethod
+    def of(cls, rows: Iterable[Iterable[object]]) -> Preview:
+        """The top left corner of `rows`, with long cells shortened."""
+        corner = [list(islice(row, PREVIEW_COLUMNS)) for row in islice(rows, PREVIEW_ROWS)]
+        width = max(map(len, corner), default=0)
+        room = 160 if width == 1 else 60
+        padded = (row + [""] * (width - len(row)) for row in corner)
+        return cls(tuple(tuple(shortened(str(cell), room) for cell in row) for row in padded))
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A field of `ReadOptions` that applies to this file, described so that a widget can be drawn.
+
+    `values` pairs each value with its label. `current` is the value in effect, whether guessed or given.
+    A choice is `prominent` when a doubt or a real alternative hangs on it.
+    """
+
+    field: str
+    label: str
+    help: str
+    kind: Literal["one", "many", "switch", "number"]
+    values: tuple[tuple[str, str], ...]
+    current: Any
+    prominent: bool
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A network and how it was read.
+
+    `self_loops` counts the nodes whose link to themselves was dropped. `repeats` counts the listings
+    that were merged into a link listed before.
+    """
+
+    network: Network
+    name: str
+    format: str
+    file_digest: str | None
+    options: ReadOptions
+    self_loops: int
+    repeats: int
+    notes: tuple[Note, ...]
+    preview: Preview
+    choices: tuple[Choice, ...]
+
+
+class ChoiceError(InputError):
+    """The file opened but gives no network under the present options. Other `choices` may."""
+
+    def __init__(self, message: str, choices: tuple[Choice, ...] = (), preview: Preview | None = None):
+        super().__init__(message)
+        self.choices = choices
+        self.preview = preview or Preview()

@@ -1,0 +1,1 @@
+"""Tables of cells, from text, workbooks or DataFrames: edge lists, matrices and nomination lists."""
