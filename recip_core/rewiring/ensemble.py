@@ -1,4 +1,4 @@
-"""The result of a simulation: the random networks' reciprocities, and what they say about the measured one."""
+"""The result of a simulation: the random networks, and what they say about the measured reciprocity."""
 
 from __future__ import annotations
 

@@ -9,7 +9,7 @@ from types import MappingProxyType
 from recip_core.correlations import correlation_class
 from recip_core.errors import InputError
 
-MOST_SAMPLES = 1_000_000
+MOST_SAMPLES = 100_000
 MOST_SWEEPS = 1_000_000
 
 
