@@ -4,6 +4,19 @@ Importing this package does not import numba; the compiled kernels load on first
 """
 
 from recip_core.rewiring.ensemble import Ensemble, Status, Trace
+from recip_core.rewiring.loading import warm_up
 from recip_core.rewiring.plan import METHODS, Method, Plan
+from recip_core.rewiring.simulation import Measure, Simulation, rewire
 
-__all__ = ["METHODS", "Ensemble", "Method", "Plan", "Status", "Trace"]
+__all__ = [
+    "METHODS",
+    "Ensemble",
+    "Measure",
+    "Method",
+    "Plan",
+    "Simulation",
+    "Status",
+    "Trace",
+    "rewire",
+    "warm_up",
+]

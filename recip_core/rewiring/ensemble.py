@@ -9,9 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from recip_core.network import FloatArray, IntArray
+from recip_core.rewiring.findings import SIGNIFICANCE_LEVEL, report_sentence
 from recip_core.rewiring.plan import Plan
 
-SIGNIFICANCE_LEVEL = 0.05
 PINNED_SHARE = 0.5
 """Random networks that keep more than this share of the original links count as mostly pinned."""
 
@@ -157,7 +157,7 @@ class Ensemble:
     @property
     def sentence(self) -> str:
         """The finding, worded for a report."""
-        return self.status_sentence
+        return report_sentence(self)
 
     def _one_sided(self, as_extreme: np.ufunc) -> float | None:
         if self.measured is None or not len(self.values):

@@ -1,0 +1,143 @@
+"""The set of a network's links.
+
+Small or dense networks use a bit for each possible link. Others use a hash table whose bucket is one cache
+line, searched by a single vector comparison. A bucket's number and a 32-bit tag together give back the key,
+so answers are exact. The last cell of a bucket counts the keys that it had to send to the overflow list.
+The hash table can hold a key several times, which `generate` needs.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from recip_core.rewiring.kernels.compiling import inlined, kernel, routine
+from recip_core.rewiring.kernels.intrinsics import (
+    count_bits,
+    low_product,
+    lowest_bit,
+    matching_cells,
+    prefetch,
+    shift_down,
+)
+from recip_core.rewiring.kernels.state import BUCKET_CELLS, LOOKAHEAD, SOURCE, Keys, LinkSet
+
+_GOLDEN_RATIO = 0x9E3779B97F4A7C15 - 2**64
+_SPILLED = BUCKET_CELLS - 1
+_TAG_CELLS = (1 << _SPILLED) - 1
+
+
+@inlined
+def end_mask(index: LinkSet, end: int) -> int:
+    """The bits of a key that hold its source or its target."""
+    return ((1 << index.node_bits) - 1) << (index.node_bits if end == SOURCE else 0)
+
+
+@inlined
+def ends(index: LinkSet, key: int) -> tuple[int, int]:
+    """A key's source and target."""
+    return key >> index.node_bits, key & ((1 << index.node_bits) - 1)
+
+
+@inlined
+def is_loop(index: LinkSet, key: int) -> bool:
+    source, target = ends(index, key)
+    return source == target
+
+
+@inlined
+def bit(index: LinkSet, key: int) -> int:
+    """Whether a bit matrix holds the key."""
+    return (index.cells[np.uint64(key >> 5)] >> (key & 31)) & 1
+
+
+@inlined
+def flip(index: LinkSet, key: int, wanted: int) -> None:
+    """Add the key to a bit matrix or remove it, if `wanted` is 1. With 0, do nothing, without a branch."""
+    index.cells[np.uint64(key >> 5)] ^= wanted << (key & 31)
+
+
+@inlined
+def _locate(index: LinkSet, key: int) -> tuple[int, int]:
+    """The first cell of a key's bucket, and its tag, which is never the 0 of an empty cell."""
+    tag = (key >> index.bucket_bits) + 1
+    scatter = shift_down(low_product(tag, _GOLDEN_RATIO), 64 - index.bucket_bits)
+    return ((key & ((1 << index.bucket_bits) - 1)) ^ scatter) * BUCKET_CELLS, tag
+
+
+@inlined
+def expect(index: LinkSet, key: int) -> None:
+    """Fetch the memory that a coming question about the key will need."""
+    prefetch(index.cells, _locate(index, key)[0] if index.bucket_bits else key >> 5)
+
+
+@inlined
+def copies(index: LinkSet, key: int) -> int:
+    """How many times the set holds the key."""
+    if not index.bucket_bits:
+        return bit(index, key)
+    bucket, tag = _locate(index, key)
+    found = count_bits(matching_cells(index.cells, bucket, tag), _TAG_CELLS)
+    if index.cells[np.uint64(bucket + _SPILLED)]:
+        found += _overflow_copies(index.overflow, key)
+    return found
+
+
+@inlined
+def add(index: LinkSet, key: int) -> None:
+    """Add a key. A bit matrix must not hold it yet."""
+    if not index.bucket_bits:
+        flip(index, key, 1)
+        return
+    bucket, tag = _locate(index, key)
+    cell = lowest_bit(matching_cells(index.cells, bucket, 0), _TAG_CELLS)
+    if cell < _SPILLED:
+        index.cells[np.uint64(bucket + cell)] = tag
+    else:
+        index.cells[np.uint64(bucket + _SPILLED)] += 1
+        index.overflow[0] += 1
+        index.overflow[index.overflow[0]] = key
+
+
+@inlined
+def remove(index: LinkSet, key: int) -> None:
+    """Remove a key that the set holds."""
+    if not index.bucket_bits:
+        flip(index, key, 1)
+        return
+    bucket, tag = _locate(index, key)
+    cell = lowest_bit(matching_cells(index.cells, bucket, tag), _TAG_CELLS)
+    if cell < _SPILLED:
+        index.cells[np.uint64(bucket + cell)] = 0
+    else:
+        index.cells[np.uint64(bucket + _SPILLED)] -= 1
+        _remove_overflow(index.overflow, key)
+
+
+@kernel
+def add_links(index: LinkSet, links: Keys, start: int, stop: int) -> int:
+    """Add `links[start:stop]`, and count the self-loops and repeats among them."""
+    irregular = 0
+    for place in range(start, stop):
+        expect(index, links[min(place + 2 * LOOKAHEAD, stop - 1)])
+        key = links[place]
+        irregular += is_loop(index, key) | (copies(index, key) > 0)
+        add(index, key)
+    return irregular
+
+
+@routine
+def _overflow_copies(overflow: Keys, key: int) -> int:
+    place, found = overflow[0], 0
+    while place:
+        found += overflow[place] == key
+        place -= 1
+    return found
+
+
+@routine
+def _remove_overflow(overflow: Keys, key: int) -> None:
+    place = overflow[0]
+    while overflow[place] != key:
+        place -= 1
+    overflow[place] = overflow[overflow[0]]
+    overflow[0] -= 1

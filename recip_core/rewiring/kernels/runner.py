@@ -1,0 +1,145 @@
+"""Follows a recipe of stages, once for each row of a tally, and can pause anywhere.
+
+One call thus makes hundreds of samples of a tiny network, or a small part of one sample of a huge one.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from recip_core.rewiring.kernels.compiling import inlined, kernel
+from recip_core.rewiring.kernels.draws import draw
+from recip_core.rewiring.kernels.linkset import add_links
+from recip_core.rewiring.kernels.nodes import relabel
+from recip_core.rewiring.kernels.retarget import retarget
+from recip_core.rewiring.kernels.scatter import scatter
+from recip_core.rewiring.kernels.split import split
+from recip_core.rewiring.kernels.state import (
+    ACCEPTED,
+    ATTEMPTS,
+    BUCKET_CELLS,
+    INDEXED,
+    IRREGULAR,
+    KEPT,
+    MUTUAL,
+    OFFSET,
+    RANDOM,
+    ROW,
+    SLOT,
+    STAGE,
+    UNMOVED,
+    Space,
+    Stage,
+    Walker,
+)
+from recip_core.rewiring.kernels.swap import match, swap
+from recip_core.rewiring.kernels.tally import count_present
+
+Integers = NDArray[np.int64]
+
+
+@kernel
+def run(
+    space: Space, walker: Walker, recipe: Integers, attempts: Integers, tallies: Integers, work: int
+) -> None:
+    """Go on until each row has made its `attempts` and has its tally, or `work` items have been handled."""
+    counters = walker.counters
+    while counters[ROW] < len(attempts) and work > 0:
+        row, stage, start = counters[ROW], recipe[counters[STAGE]], counters[OFFSET]
+        length = _length(space, walker, stage, attempts[row])
+        stop = min(length, start + work)
+        if stage >= Stage.COUNT_MUTUAL:
+            _count(space, walker, stage, start, stop, tallies[row])
+        elif Stage.SWAP <= stage <= Stage.SPLIT:
+            _move(space, walker, stage, stop - start)
+        else:
+            _arrange(space, walker, stage, start, stop, tallies[row])
+        work -= stop - start
+        counters[OFFSET] = stop
+        if stop == length:
+            counters[OFFSET] = 0
+            counters[STAGE] += 1
+            if counters[STAGE] == len(recipe):
+                counters[STAGE] = 0
+                counters[ROW] += 1
+
+
+@inlined
+def _length(space: Space, walker: Walker, stage: int, attempts: int) -> int:
+    if Stage.SWAP <= stage <= Stage.SPLIT:
+        return attempts
+    if stage == Stage.CLEAR:
+        return len(walker.index.cells) // BUCKET_CELLS
+    if stage == Stage.MATCH:
+        return len(space.partners.members)
+    if stage == Stage.RESET_LABELS or Stage.RELABEL <= stage <= Stage.INVERT_LABELS:
+        return space.node_count
+    return len(space.links)
+
+
+@inlined
+def _move(space: Space, walker: Walker, stage: int, attempts: int) -> None:
+    if stage == Stage.SWAP:
+        walker.counters[ACCEPTED] += swap(space, walker, attempts)
+    elif stage == Stage.RETARGET:
+        walker.counters[ACCEPTED] += retarget(space, walker, attempts)
+    else:
+        walker.counters[ACCEPTED] += split(space, walker, attempts)
+    walker.counters[ATTEMPTS] += attempts
+
+
+@inlined
+def _arrange(space: Space, walker: Walker, stage: int, start: int, stop: int, tally: Integers) -> None:
+    counters = walker.counters
+    if stage == Stage.RESTORE:
+        counters[INDEXED] = 0
+        for place in range(start, stop):
+            walker.links[place] = space.links[place]
+        if stop == len(space.links):
+            # A run shorter than a pass must not always favour the same links.
+            counters[RANDOM], counters[SLOT] = draw(counters[RANDOM], len(space.partners.members))
+    elif stage == Stage.RESET_LABELS:
+        for node in range(start, stop):
+            walker.labels[node] = node
+    elif stage == Stage.CLEAR:
+        counters[INDEXED] = walker.index.overflow[0] = 0
+        walker.index.cells[start * BUCKET_CELLS : stop * BUCKET_CELLS] = 0
+    elif stage == Stage.INDEX:
+        tally[IRREGULAR] += add_links(walker.index, walker.links, start, stop)
+        counters[INDEXED] = stop
+    elif stage == Stage.SCATTER:
+        scatter(space, walker, start, stop)
+        counters[INDEXED] = stop
+    elif stage == Stage.MATCH:
+        match(space, walker, start, stop)
+    elif stage == Stage.RELABEL:
+        relabel(space.twins, walker, start, stop)
+    else:
+        for node in range(start, stop):
+            walker.inverse_labels[walker.labels[node]] = node
+
+
+@inlined
+def _count(space: Space, walker: Walker, stage: int, start: int, stop: int, tally: Integers) -> None:
+    same = walker.labels[:0]
+    if stage == Stage.COUNT_MUTUAL:
+        column, index, links, labels = MUTUAL, walker.index, walker.links, (same, same)
+    elif stage == Stage.COUNT_UNMOVED:
+        column, index, links, labels = UNMOVED, space.index, walker.links, (same, same)
+    elif stage == Stage.COUNT_RELABELLED:
+        column, index, links, labels = KEPT, space.index, walker.links, (walker.labels, walker.labels)
+    elif stage == Stage.COUNT_SPLIT_MUTUAL:
+        column, index, links, labels = (
+            MUTUAL,
+            space.index,
+            space.links,
+            (walker.inverse_labels, walker.labels),
+        )
+    elif stage == Stage.COUNT_SPLIT_UNMOVED:
+        column, index, links, labels = UNMOVED, space.index, space.links, (same, walker.labels)
+    else:
+        column, index, links, labels = UNMOVED, walker.index, space.links, (same, same)
+    # Repeats multiply in r, as in Σ A_st A_ts, but an original link is only there or not.
+    most_each = len(links) if column == MUTUAL else 1
+    tally[column] += count_present(index, links[start:stop], labels, column == MUTUAL, most_each, walker.keys)

@@ -1,0 +1,192 @@
+"""Runs a null model in short steps."""
+
+from __future__ import annotations
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import TYPE_CHECKING
+
+from recip_core.errors import InputError
+from recip_core.network import FloatArray, IntArray, Network
+from recip_core.rewiring.ensemble import Ensemble
+from recip_core.rewiring.kernels.state import Space
+from recip_core.rewiring.layout import Layout
+from recip_core.rewiring.loading import kernels_ready
+from recip_core.rewiring.plan import Plan
+from recip_core.rewiring.recipes import RECIPES
+from recip_core.rewiring.rounds import CHAINS, Round
+from recip_core.rewiring.schedule import Outcome, Schedule
+from recip_core.rewiring.summary import before_start, summarise
+from recip_core.stepwise import run_to_end
+
+if TYPE_CHECKING:
+    from recip_core.rewiring.chain import Chain
+
+Measure = Callable[[int, IntArray, IntArray, int], FloatArray]
+"""From the node count, a sample's sources and targets, and a seed, to a row of numbers."""
+
+STEP_SECONDS = 0.05
+_BURN_IN_PROGRESS = 0.15
+
+
+class Simulation:
+    """A `Stepwise[Ensemble]`: the same network and plan give the same result, however it is stepped."""
+
+    def __init__(self, network: Network, plan: Plan, measure: Measure | None = None) -> None:
+        self.network, self.plan, self._measure = network, plan, measure
+        self._preparation: Iterator[Space | None] | None = None
+        self._space: Space | None = None
+        self._chains: deque[Chain] = deque()
+        self._schedule: Schedule | None = None
+        self._agenda: Iterator[Round | Outcome] = iter(())
+        self._round: Round | None = None
+        self._sampled: Round | None = None
+        self._outcome: Outcome | None = None
+        self._published: Ensemble | None = None
+        self._progress = 0.0
+        self._finished = not network.link_count
+
+    @property
+    def finished(self) -> bool:
+        return self._finished
+
+    @property
+    def progress(self) -> float:
+        """An estimate, which falls back when the checks call for another round of samples."""
+        return 1.0 if self._finished else self._progress
+
+    @property
+    def memory_bytes(self) -> int:
+        network, recipe = self.network, RECIPES[self.plan.method_row.name]
+        # The real links, their groups, and a sample being handed over; node groups; tallies and values.
+        shared = Layout.choose(network).memory_bytes + 48 * network.link_count + 64 * network.node_count
+        own = 8 * network.node_count
+        if recipe.owns_links:
+            own += Layout.choose(network, repeats=recipe.makes_repeats).memory_bytes + 8 * network.link_count
+        return shared + CHAINS * own + 160 * self.plan.samples
+
+    def step(self, cores: int = 1) -> None:
+        """Work for some tens of milliseconds, on up to `cores` threads."""
+        deadline = time.perf_counter() + STEP_SECONDS
+        if self._finished or not kernels_ready(STEP_SECONDS):
+            return
+        while True:
+            if self._space is None:
+                self._prepare()
+            else:
+                self._advance(self._space, cores, deadline)
+            if self._outcome is not None or time.perf_counter() >= deadline:
+                break
+        self._publish()
+
+    def result(self) -> Ensemble:
+        return self._published or before_start(self.network, self.plan)
+
+    def release(self) -> None:
+        self._preparation = self._space = None
+        for chain in self._chains:
+            chain.release()
+
+    def extend(self) -> None:
+        """Make a finished run go on, to new samples that are twice as far apart or rewired twice as long.
+
+        Methods without a chain double the number of samples. The old samples show until the new are ready.
+        """
+        if self._finished and self._outcome is not None:
+            self._outcome, self._progress, self._finished = None, 0.0, False
+
+    def _prepare(self) -> None:
+        # These import numba, which `step` has had loaded by now.
+        from recip_core.rewiring.chain import Chain
+        from recip_core.rewiring.space import build_space, pass_length
+
+        self._preparation = self._preparation or build_space(self.network, self.plan)
+        self._space = next(self._preparation)
+        if self._space is not None and self._schedule is None:
+            self._chains.extend(
+                Chain(self.network, self.plan, number, self._measure) for number in range(CHAINS)
+            )
+            self._schedule = Schedule(self.plan, self.network.link_count, pass_length(self._space, self.plan))
+            self._agenda = iter(self._schedule)
+
+    def _advance(self, space: Space, cores: int, deadline: float) -> None:
+        if self._round is None:
+            self._take_next()
+        current = self._round
+        if current is None:
+            return
+        _share_out(self._chains, space, current, cores, deadline)
+        if current.gathered and (self._sampled is None or current.gathered >= self._sampled.gathered):
+            self._sampled = current
+        if not any(chain.has_work(current) for chain in self._chains):
+            self._take_next()
+
+    def _take_next(self) -> None:
+        item = next(self._agenda)
+        self._round, self._outcome = (item, None) if isinstance(item, Round) else (None, item)
+
+    def _publish(self) -> None:
+        if self._schedule is None:
+            return
+        attempts = sum(chain.attempts for chain in self._chains)
+        accepted = sum(chain.accepted for chain in self._chains)
+        self._published = summarise(
+            self.network, self.plan, self._schedule, self._sampled, self._outcome, attempts, accepted
+        )
+        self._finished = self._outcome is not None
+        if self._round is not None and self._round.samples:
+            rows = sum(self._round.rows_done) / sum(map(self._round.rows_for, range(CHAINS)))
+            start = _BURN_IN_PROGRESS if attempts else 0
+            self._progress = start + (1 - start) * rows
+        else:
+            self._progress = _BURN_IN_PROGRESS * attempts / (attempts + 8 * CHAINS * self.network.link_count)
+
+
+def rewire(
+    network: Network,
+    class_key: str,
+    *,
+    method: str | None = None,
+    samples: int = 100,
+    sweeps: float | None = None,
+    seed: int = 0,
+    jobs: int = 1,
+) -> Ensemble:
+    """Make random networks that keep what the class holds fixed, and compare their reciprocity with r.
+
+    `sweeps` fixes each sample's run length, in attempts per link; by default the chains choose it. `jobs`
+    is the number of threads, of which up to four are used; it never changes the result.
+    """
+    if not isinstance(jobs, int) or jobs < 1:
+        raise InputError(f"The number of jobs cannot be {jobs}. Give a whole number, 1 or more.")
+    return run_to_end(Simulation(network, Plan(class_key, method, samples, sweeps, seed)), jobs)
+
+
+def _share_out(chains: deque[Chain], space: Space, current: Round, cores: int, deadline: float) -> None:
+    """Give the chains a slice each in turn, until the round is done or the time is up."""
+    waiting = deque(chain for chain in chains if chain.has_work(current))
+
+    def serve() -> None:
+        while True:
+            try:
+                chain = waiting.popleft()
+            except IndexError:
+                return
+            chain.work(space, current)
+            if chain.has_work(current):
+                waiting.append(chain)
+            if time.perf_counter() >= deadline:
+                return
+
+    others = min(cores, len(waiting)) - 1
+    with ThreadPoolExecutor(max(others, 1), "chain") as pool:
+        threads = [pool.submit(serve) for _ in range(others)]
+        serve()
+    for thread in threads:
+        thread.result()
+    # Whoever has waited longest goes first in the next step.
+    for chain in waiting:
+        chains.remove(chain)
+        chains.append(chain)
