@@ -53,7 +53,7 @@ def all_mixing_estimate(types: NodeTypes) -> Estimate:
     chance = links.data / slots
     reverse = sparse.csr_array((chance, links.coords), shape=links.shape)[targets, sources]
     reciprocated = links.data * reverse
-    mutual = np.bincount(sources, reciprocated, len(types.sizes))
+    mutual = np.bincount(sources, reciprocated, len(types.sizes)).astype(np.float64)
     # Between two types, the overlap of a fixed number of links each way is hypergeometric.
     widening = np.where(sources == targets, 1, slots / np.maximum(slots - 1, 1))
     variance = 2 * inner(reciprocated, (1 - chance) * (1 - reverse) * widening)

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from functools import cached_property
 from types import MappingProxyType
 
+import numpy as np
+
 from recip_core.correlations import CLASSES, CorrelationClass, Grouping
 from recip_core.finite_size.constraints import BAND_CELLS, Constraints
 from recip_core.finite_size.estimate import Estimate
@@ -30,6 +32,7 @@ class FiniteSizeFit:
         self._estimates: Mapping[str, Estimate] = MappingProxyType({})
         self._work: Paced[Estimate] | None = None
         self._types: NodeTypes | None = None
+        self._groups: dict[Grouping, IntArray] = {}
         self._pauses = 0
 
     @property
@@ -53,7 +56,9 @@ class FiniteSizeFit:
         held = 80 * network.node_count + 100 * network.link_count
         if not network.link_count or self._pair_count > MOST_DEGREE_PAIRS:
             return held
-        degrees = max(int(grouping.groups(network).max()) + 1 for grouping in (Grouping.IN, Grouping.OUT))
+        degrees = max(
+            int(self._groups_of_pairs(grouping).max()) + 1 for grouping in (Grouping.IN, Grouping.OUT)
+        )
         cells = self._pair_count**2
         return (
             held + 9 * cells + 80 * min(cells, BAND_CELLS) + degrees * (72 * self._pair_count + 160 * degrees)
@@ -90,6 +95,14 @@ class FiniteSizeFit:
     def _pair_count(self) -> int:
         return int(self._pair_of_node.max()) + 1
 
+    def _groups_of_pairs(self, grouping: Grouping) -> IntArray:
+        # Kept, since grouping millions of nodes can take longer than the fit.
+        if grouping not in self._groups:
+            groups = np.empty(self._pair_count, dtype=np.intp)
+            groups[self._pair_of_node] = grouping.groups(self._network)
+            self._groups[grouping] = groups
+        return self._groups[grouping]
+
     def _estimate(self, row: CorrelationClass) -> Paced[Estimate]:
         network = self._network
         if not network.link_count:
@@ -104,7 +117,7 @@ class FiniteSizeFit:
         types = self._types = self._types or NodeTypes.of(network, self._pair_of_node)
         if needs_no_fit:
             return all_mixing_estimate(types)
-        groups = (types.groups(network, grouping) for grouping in (row.source_grouping, row.target_grouping))
+        groups = (self._groups_of_pairs(row.source_grouping), self._groups_of_pairs(row.target_grouping))
         return (yield from fitted_estimate(Constraints(types, *groups)))
 
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from recip_core.correlations import Grouping
 from recip_core.network import FloatArray, IntArray, Network
 
 
@@ -28,12 +27,6 @@ class NodeTypes:
         ends = (of_node[network.sources], of_node[network.targets])
         links = sparse.csr_array((np.ones(network.link_count), ends), shape=(len(sizes), len(sizes)))
         return cls(of_node, sizes, links.tocoo())
-
-    def groups(self, network: Network, grouping: Grouping) -> IntArray:
-        """The group to which each type belongs."""
-        groups = np.empty(len(self.sizes), dtype=np.intp)
-        groups[self.of_node] = grouping.groups(network)
-        return groups
 
     def reordered(self, order: IntArray) -> NodeTypes:
         """The same types, with type `order[i]` renumbered to i."""

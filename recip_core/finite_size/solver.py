@@ -7,26 +7,36 @@ import numpy as np
 from recip_core.finite_size.model import Evaluation, Model, Paced, inner
 from recip_core.network import FloatArray
 
-TOLERANCE = 1e-5
-"""A fit has converged when every degree and block count is met to within this share of itself."""
-MOST_NEWTON_STEPS = 100
-_MOST_GRADIENT_STEPS = 60
+MOST_NEWTON_STEPS = 60
+_MOST_GRADIENT_STEPS = 30
 _MOST_HALVINGS = 20
+# Usually every degree and block count is met to within this share of itself in a few steps.
+_TOLERANCE = 1e-5
+_USUAL_STEPS = 8
+# If not, the network is nearly rigid and some parameters are creeping off to infinity, long after r has
+# settled. It is then enough that few links are misplaced, and that a step gains little for each link.
+_MISPLACED_SHARE = 1e-3
+_LAST_GAIN = 1e-4
 # The parameters are redundant (u can be doubled if v is halved), which leaves the Hessian singular.
 _RIDGE = 1e-8
-# Where chances are near 0 or 1 the cost is nearly flat, and a full Newton step would overshoot wildly.
-_LONGEST_MOVE = 4.0
+# Where chances are near 0 or 1 the cost is nearly flat, and an undamped step would overshoot wildly.
+_DAMPING = 0.1
 
 
 def fit_parameters(model: Model) -> Paced[Evaluation | None]:
     """The model's latest evaluation once it meets its constraints, or None if it cannot be brought to."""
     slots = yield from model.set_aside_forced_cells()
-    current: Evaluation | None = yield from model.evaluate(_first_guess(model, slots))
-    for _ in range(MOST_NEWTON_STEPS):
-        if current is None or (np.abs(current.excess) <= TOLERANCE * model.needed).all():
+    current = yield from model.evaluate(_first_guess(model, slots))
+    for step in range(MOST_NEWTON_STEPS):
+        if (np.abs(current.excess) <= _TOLERANCE * model.needed).all():
             return current
         direction = yield from solve_covariance(model, current, -current.excess, accuracy=0.05)
-        current = yield from _descend(model, current, direction)
+        better = yield from _descend(model, current, direction)
+        if better is None:
+            return None
+        gain, current = current.cost - better.cost, better
+        if step >= _USUAL_STEPS and _has_levelled_off(model, current, gain):
+            return current
     return None
 
 
@@ -34,7 +44,7 @@ def solve_covariance(
     model: Model, latest: Evaluation, wanted: FloatArray, accuracy: float
 ) -> Paced[FloatArray]:
     """The vector that the constraints' covariance matrix turns into `wanted`, by conjugate gradients."""
-    ridge = _RIDGE * (latest.variances + 1)
+    ridge = _RIDGE * (latest.variances + 1) + _DAMPING * np.abs(latest.excess)
     scale = 1 / (latest.variances + ridge)
     solution, residual = np.zeros_like(wanted), wanted.copy()
     direction = scale * residual
@@ -51,6 +61,13 @@ def solve_covariance(
         previous_error, error = error, inner(residual, scaled)
         direction = scaled + error / previous_error * direction
     return solution
+
+
+def _has_levelled_off(model: Model, current: Evaluation, gain: float) -> bool:
+    # Errors can cancel within every sum and still move r. The cost sees them: about 1 a misplaced link.
+    links = model.constraints.types.links.sum()
+    misses = model.constraints.split(np.abs(current.excess))
+    return gain <= _LAST_GAIN * links and all(family.sum() <= _MISPLACED_SHARE * links for family in misses)
 
 
 def _first_guess(model: Model, slots: FloatArray) -> FloatArray:
@@ -73,12 +90,11 @@ def _first_guess(model: Model, slots: FloatArray) -> FloatArray:
     return guess
 
 
-def _descend(model: Model, current: Evaluation, direction: FloatArray) -> Paced[Evaluation | None]:
-    move = direction * min(1, _LONGEST_MOVE / np.abs(direction).max())
+def _descend(model: Model, current: Evaluation, move: FloatArray) -> Paced[Evaluation | None]:
     for _ in range(_MOST_HALVINGS):
         trial = yield from model.evaluate(current.parameters + move)
         # Near the end the gain is lost in the cost's rounding, but a slope that still falls proves one.
         if trial.cost < current.cost or inner(trial.excess, move) <= 0:
             return trial
-        move /= 2
+        move = move / 2
     return None
