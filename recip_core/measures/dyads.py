@@ -14,9 +14,13 @@ _NODE_BITS = 30
 
 @dataclass(frozen=True, eq=False)
 class Dyads:
-    """Each linked pair once. Its kind is FORWARD for first → second alone, BACKWARD, or MUTUAL."""
+    """Each linked pair once. Its kind is FORWARD for first → second alone, BACKWARD, or MUTUAL.
+
+    Only the nodes that have links are numbered, so that millions of isolated ones cost nothing.
+    """
 
     node_count: int
+    linked_node_count: int
     firsts: IntArray
     seconds: IntArray
     kinds: IntArray
@@ -37,7 +41,12 @@ class Dyads:
         kinds = FORWARD * (1 - backward[starts]) + BACKWARD * backward[np.roll(starts, -1)]
         pairs = pairs[starts]
         firsts, seconds = pairs >> _NODE_BITS, pairs & (2**_NODE_BITS - 1)
-        return cls(node_count, firsts.astype(np.int32), seconds.astype(np.int32), kinds)
+        is_linked = np.zeros(node_count, dtype=bool)
+        is_linked[firsts] = is_linked[seconds] = True
+        numbers = np.cumsum(is_linked, dtype=np.int32)
+        return cls(
+            node_count, int(np.count_nonzero(is_linked)), numbers[firsts] - 1, numbers[seconds] - 1, kinds
+        )
 
     def links(self) -> tuple[IntArray, IntArray]:
         """The sources and targets of the distinct links."""

@@ -29,7 +29,7 @@ def expected_mutual(network: Network, class_key: str, estimate: Estimate | None 
     # Each link is returned with chance L/N². `split` leaves a node the links it sends; `shuffle` does not.
     mean_degree = network.link_count / network.node_count
     sent = network.out_degrees if "split" in row.methods else np.full(network.node_count, mean_degree)
-    return sent * (mean_degree / network.node_count)
+    return sent.astype(np.float64) * (mean_degree / network.node_count)
 
 
 def node_table(network: Network, expected_mutual: FloatArray | None = None) -> pd.DataFrame:

@@ -21,12 +21,12 @@ def structure_vector(node_count: int, sources: IntArray, targets: IntArray, seed
     less the number of all triads, because a float would round their own count on a large network.
     """
     dyads = Dyads.from_links(node_count, sources, targets)
-    links = dyads.links()
+    links = (dyads.linked_node_count, *dyads.links())
     census = count_triads(dyads)
     values = {
         "clustering": clustering(census),
-        "path_length": mean_path_length(node_count, *links, start_limit(node_count, len(sources)), seed),
-        **{key: measure.value for key, measure in link_assortativities(node_count, *links).items()},
+        "path_length": mean_path_length(*links, start_limit(node_count, len(sources)), seed),
+        **{key: measure.value for key, measure in link_assortativities(*links).items()},
         **census,
         "003": census["003"] - sum(census.values()),
     }

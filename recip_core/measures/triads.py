@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import combinations, permutations, product
+from itertools import combinations, permutations
 from math import comb
 from types import MappingProxyType
 
 import numpy as np
 
 from recip_core.measures.dyads import BACKWARD, FORWARD, MUTUAL, Dyads
+from recip_core.measures.triangles import count_triangles, count_wedges
 from recip_core.network import Network
 
 # A name's digits count the mutual, one-way and unlinked pairs.
@@ -44,7 +45,6 @@ _TYPE_OF_LINKS = {
     for name, links in TRIAD_LINKS.items()
     for order in permutations(range(3))
 }
-_KINDS = (FORWARD, BACKWARD, MUTUAL)
 
 
 def triad_census(network: Network) -> dict[str, int]:
@@ -54,19 +54,15 @@ def triad_census(network: Network) -> dict[str, int]:
 
 def count_triads(dyads: Dyads) -> dict[str, int]:
     """Only triangles are searched for. The other types follow from degrees, by subtraction."""
-    from recip_core.measures.triangle_kernels import count_triangles, count_wedges
-
     census = dict.fromkeys(TRIAD_LINKS, 0)
-    arrays = (dyads.node_count, dyads.firsts, dyads.seconds, dyads.kinds)
-    # Python's integers from here on: ten million nodes have more triads than 64 bits can count.
-    wedges, triangles = count_wedges(*arrays).tolist(), count_triangles(*arrays).tolist()
-    for left, right in product(_KINDS, repeat=2):
-        census[_type_of([(0, 1, left), (0, 2, right)])] += wedges[left][right]
-    for left, right, far in product(_KINDS, repeat=3):
+    # Python's integers throughout: ten million nodes have more triads than 64 bits can count.
+    for (left, right), count in count_wedges(dyads).items():
+        census[_type_of([(0, 1, left), (0, 2, right)])] += count
+    for (left, right, far), count in count_triangles(dyads).items():
         sides = [(0, 1, left), (0, 2, right), (1, 2, far)]
-        census[_type_of(sides)] += triangles[left][right][far]
+        census[_type_of(sides)] += count
         for wedge in combinations(sides, 2):
-            census[_type_of(wedge)] -= triangles[left][right][far]
+            census[_type_of(wedge)] -= count
     mutual = int(np.count_nonzero(dyads.kinds == MUTUAL))
     for lone, digit, pairs in (("102", 0, mutual), ("012", 1, len(dyads.kinds) - mutual)):
         in_fuller_triads = sum(int(name[digit]) * count for name, count in census.items())
