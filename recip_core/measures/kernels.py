@@ -15,6 +15,8 @@ Words = NDArray[np.uint64]
 
 # Three counters share a 64-bit word. None can pass the length of one list, which is at most √(2L).
 _COUNTER_BITS = 21
+# A frontier that holds over one node in this many is listed afresh, so that memory is read in order.
+_CROWDED = 32
 
 
 def grouped(keys: IntArray, values: IntArray, key_count: int) -> tuple[IntArray, IntArray]:
@@ -58,6 +60,8 @@ def _tally_triangles(offsets: IntArray, higher: IntArray, marks: IntArray, count
     # A node's neighbours are marked with a 1 in the counter of their kind. Adding up the marks along a
     # neighbour's list then counts the triangles of all three kinds without a branch.
     for node in range(len(marks)):
+        if offsets[3 * node + 3] - offsets[3 * node] < 2:
+            continue
         for kind in range(3):
             for place in range(offsets[3 * node + kind], offsets[3 * node + kind + 1]):
                 marks[higher[place]] = 1 << (_COUNTER_BITS * kind)
@@ -95,6 +99,11 @@ def _search_paths(
                 found += (fresh != 0) & (marks[neighbour, 1] == 0)
                 marks[neighbour, 0] |= fresh
                 marks[neighbour, 1] |= fresh
+        if found > len(marks) // _CROWDED:
+            found = 0
+            for node in range(len(marks)):
+                frontier[new, found] = node
+                found += marks[node, 1] != 0
         for index in range(found):
             node = frontier[new, index]
             searches = arrivals[index] = marks[node, 1]
