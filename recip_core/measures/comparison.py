@@ -12,7 +12,7 @@ from recip_core.measures.assortativity import ASSORTATIVITY_WORDS
 from recip_core.measures.measure import NO_LINKS
 from recip_core.measures.paths import start_limit
 from recip_core.measures.structure import VECTOR_KEYS
-from recip_core.measures.triads import TRIAD_MEANINGS
+from recip_core.measures.triads import TRIAD_LINKS, TRIAD_MEANINGS
 from recip_core.network import FloatArray
 
 # Adding up links in another order moves a correlation by about 1e-16. Counts move by 1 or not at all.
@@ -86,6 +86,11 @@ def compare_structure(
                 f"{name} is undefined in {len(column) - len(defined):,} of the {len(column):,} random "
                 "networks. They are left out of its mean and z-score."
             )
+    if lost := _share_of_links_lost(samples, node_count, link_count):
+        notes.append(
+            f"On average {lost:.1%} of a random network's links were self-loops or repeats, and were dropped "
+            "before measuring. That alone moves these measures, so a large z-score may mean nothing here."
+        )
     most_starts = start_limit(node_count, link_count)
     if min(node_count, link_count) > most_starts:
         notes.append(
@@ -93,6 +98,15 @@ def compare_structure(
             f"{most_starts:,} randomly chosen nodes. The mean path length is an estimate."
         )
     return StructureComparison(tuple(measures), tuple(triads), tuple(notes))
+
+
+def _share_of_links_lost(samples: FloatArray, node_count: int, link_count: int) -> float:
+    if not len(samples) or node_count < 3 or not link_count:
+        return 0.0
+    # Every link lies in N − 2 triads, so the census tells how many were measured.
+    links_in_type = [len(TRIAD_LINKS.get(key, ())) for key in VECTOR_KEYS]
+    measured = np.rint(np.nansum(samples * links_in_type, axis=1) / (node_count - 2))
+    return max(0.0, 1 - float(measured.mean()) / link_count)
 
 
 def _compared(row: ComparedMeasure, values: FloatArray) -> ComparedMeasure:

@@ -51,7 +51,8 @@ def path_length_by_igraph(network):
 
 
 def test_every_number_of_a_comparison_matches_networkx():
-    network, *samples = (random_network(seed, nodes=150, links=700) for seed in range(7))
+    drawn = (random_network(seed, nodes=150, links=700) for seed in range(7))
+    network, *samples = sorted(drawn, key=lambda network: network.link_count)
     observed, expected = by_networkx(network), [by_networkx(sample) for sample in samples]
     comparison = compared(network, samples)
     assert (len(comparison.measures), len(comparison.triads), comparison.notes) == (6, 16, ())
@@ -68,6 +69,13 @@ def test_order_repeats_and_self_loops_make_no_difference():
     picks = rng.permutation(np.r_[: network.link_count, :40, :10])
     sources, targets = np.r_[network.sources[picks], 0, 5, 29], np.r_[network.targets[picks], 0, 5, 29]
     assert structure_vector(30, sources, targets, seed=0).tolist() == vector(network).tolist()
+
+
+def test_a_note_tells_how_many_links_were_dropped_from_the_samples():
+    ring = network_of([(0, 1), (1, 2), (2, 3), (3, 0)])
+    irregular = structure_vector(4, np.array([0, 0, 1, 3]), np.array([1, 1, 2, 3]), seed=0)
+    notes = compare_structure(vector(ring), [vector(ring), irregular], 4, 4).notes
+    assert sum("25.0% of a random network's links" in note for note in notes) == 1
 
 
 def test_paths_of_political_blogs_are_exact():
