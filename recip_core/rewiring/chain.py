@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from recip_core.network import FloatArray, IntArray, Network
 from recip_core.rewiring.kernels import state
@@ -78,7 +79,7 @@ class Chain:
     def release(self) -> None:
         self._index = None
 
-    def _stages(self, current: Round) -> IntArray:
+    def _stages(self, current: Round) -> NDArray[np.int64]:
         stages: tuple[Stage, ...] = self._recipe.advance
         if current.restarts:
             stages = self._recipe.start + stages
@@ -89,7 +90,7 @@ class Chain:
     def _ready_index(self, space: Space) -> LinkSet | None:
         """The chain's link set, or None after spending this slice on rebuilding a released one."""
         if not self._recipe.owns_links:
-            return space.index
+            return space.link_set
         if self._index is None:
             self._index = self._layout.empty_set()
             self._reindexed, self._to_reindex = 0, int(self._counters[state.INDEXED])
@@ -100,7 +101,7 @@ class Chain:
         return None
 
     def _hand_over(self, space: Space, current: Round, sample: int) -> None:
-        keys, bits = self._links if self._recipe.owns_links else space.links, space.index.node_bits
+        keys, bits = self._links if self._recipe.owns_links else space.links, space.link_set.node_bits
         sources, targets = (keys >> bits).astype(np.int32), (keys & ((1 << bits) - 1)).astype(np.int32)
         if self._recipe.relabels:
             sources = self._labels.view(np.int32)[sources]

@@ -28,7 +28,7 @@ PAPER_CLASSES = MappingProxyType({"swap": "1n", "retarget": "2n_oo", "split": "2
 
 @dataclass(frozen=True)
 class Attempt:
-    """One attempt. A refused one still lists in `removed` and `added` what it tried, but `after` is `before`."""
+    """One attempt. A refused one lists in `removed` and `added` what it tried, but `after` is `before`."""
 
     before: Links
     after: Links
@@ -91,7 +91,8 @@ def try_swap(network: Network, links: Links, first: Link, second: Link, class_ke
     ):
         reason = "Neither their senders nor their receivers have like degrees, so the mixing would change."
     elif first[0] == second[0] or first[1] == second[1]:
-        reason = f"The two links have the same {'sender' if first[0] == second[0] else 'receiver'}, so nothing would change."
+        shared = "sender" if first[0] == second[0] else "receiver"
+        reason = f"The two links have the same {shared}, so nothing would change."
     description = f"{_named(network, first)} and {_named(network, second)} exchange their receivers."
     return _judged(network, links, (first, second), added, (*first, *second), description, reason)
 

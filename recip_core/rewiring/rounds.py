@@ -52,7 +52,7 @@ class Round:
 
     @property
     def gathered(self) -> int:
-        """How many samples are ready, without a gap, so that a stopped run holds the start of the full one."""
+        """How many samples are ready without a gap: a stopped run holds the start of the full one."""
         return min(self.samples, *(done * CHAINS + chain for chain, done in enumerate(self.rows_done)))
 
     @property

@@ -19,7 +19,7 @@ _REFERENCE_ROWS = 64
 _LEAST_BURN_IN, _LEAST_SPACING = 1024, 256
 """In attempts. They bind only on tiny networks, whose counts are too noisy to time a relaxation by."""
 _PASSES_TO_CALL_STILL = 64
-_BUDGET_ATTEMPTS, _BUDGET_PASSES = 2**27, (128, 8192)
+_BUDGET_ATTEMPTS, _LEAST_BUDGET_PASSES, _MOST_BUDGET_PASSES = 2**27, 128, 8192
 _SPACINGS_A_BUDGET = 16
 
 
@@ -39,7 +39,9 @@ class Schedule:
 
     def __init__(self, plan: Plan, link_count: int, pass_length: int) -> None:
         self._plan, self._links, self._pass = plan, link_count, pass_length
-        self._budget = int(np.clip(_BUDGET_ATTEMPTS, *(passes * pass_length for passes in _BUDGET_PASSES)))
+        self._budget = min(
+            max(_BUDGET_ATTEMPTS, _LEAST_BUDGET_PASSES * pass_length), _MOST_BUDGET_PASSES * pass_length
+        )
         self._walked = 0
         self.walk: list[Round] = []
         """The rounds in which the chains went on from the real network without a restart."""
@@ -116,7 +118,7 @@ class Schedule:
         while True:
             earlier = self.walk[-1].series
             stops = np.linspace(0, max(self._walked, self._pass), _ROWS_AN_EPOCH + 1).astype(np.int64)
-            yield self._walk_on(Round(np.diff(np.unique(stops))))
+            yield self._walk_on(Round(np.diff(np.unique(stops)).astype(np.int64)))
             if self.levelled_at is None and self._is_level(earlier, self.walk[-1].series):
                 self.levelled_at = self._walked
             if 2 * self._walked > (self._budget if self.levelled_at is None else min(to_show, self._budget)):

@@ -54,7 +54,7 @@ def pass_length(space: Space, plan: Plan) -> int:
 
 
 def _node_groups(network: Network, grouping: Grouping) -> Generator[None, None, Groups]:
-    of_node = grouping.groups(network)
+    of_node = grouping.groups(network).astype(np.int32, copy=False)
     yield
     nodes = np.arange(network.node_count)
     return (yield from _sorted_into_groups(of_node[np.newaxis], np.bincount(of_node), [nodes]))

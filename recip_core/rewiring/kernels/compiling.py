@@ -7,12 +7,18 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+import numpy as np
 from numba import njit
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+# Casts for compiled code. An unsigned index spares numba the test for counting from the end.
+signed = cast("Callable[[Any], int]", np.int64)
+unsigned = cast("Callable[[Any], int]", np.uint64)
+
 # Kernels never allocate. Without numba's runtime, passing an array costs no atomic reference count.
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_INNER_OPTIONS: dict[str, Any] = {**_OPTIONS, "no_cpython_wrapper": True}
 
 # numba checks only a cached function's own file for changes, and a kernel draws on the whole folder.
 _SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
@@ -30,9 +36,9 @@ def kernel(function: Function) -> Function:
 
 def routine(function: Function) -> Function:
     """Compile a function that only compiled code may call."""
-    return cast("Function", njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return cast("Function", njit(**_INNER_OPTIONS)(function))
 
 
 def inlined(function: Function) -> Function:
     """Compile a `routine` into each loop that calls it."""
-    return cast("Function", njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+    return cast("Function", njit(forceinline=True, **_INNER_OPTIONS)(function))

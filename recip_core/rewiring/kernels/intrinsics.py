@@ -13,6 +13,8 @@ from numba.extending import intrinsic
 from recip_core.rewiring.kernels.state import BUCKET_CELLS
 
 _I32, _I64, _I128 = ir.IntType(32), ir.IntType(64), ir.IntType(128)
+# Callers do not pass the typing context that each definition below takes first.
+_intrinsic: Callable[..., Any] = intrinsic
 
 
 def _on_integers(emit: Callable[..., Any]) -> Any:
@@ -22,7 +24,7 @@ def _on_integers(emit: Callable[..., Any]) -> Any:
         signature = types.int64(types.int64, types.int64)
         return signature, lambda _context, builder, _signature, values: emit(builder, *values)
 
-    return intrinsic(typed)
+    return _intrinsic(typed)
 
 
 @_on_integers
@@ -62,7 +64,7 @@ def count_bits(builder: Any, value: Any, mask: Any) -> Any:
     return builder.ctpop(builder.and_(value, mask))
 
 
-@intrinsic
+@_intrinsic
 def prefetch(_context: Any, array: Any, index: Any) -> Any:
     """Start to bring `array[index]` into the cache, without waiting for it."""
 
@@ -77,7 +79,7 @@ def prefetch(_context: Any, array: Any, index: Any) -> Any:
     return types.void(array, types.int64), generate
 
 
-@intrinsic
+@_intrinsic
 def matching_cells(_context: Any, array: Any, index: Any, value: Any) -> Any:
     """One bit for each 32-bit cell of the bucket at `array[index]`, set where the cell equals `value`."""
 

@@ -8,9 +8,7 @@ The hash table can hold a key several times, which `generate` needs.
 
 from __future__ import annotations
 
-import numpy as np
-
-from recip_core.rewiring.kernels.compiling import inlined, kernel, routine
+from recip_core.rewiring.kernels.compiling import inlined, kernel, routine, unsigned
 from recip_core.rewiring.kernels.intrinsics import (
     count_bits,
     low_product,
@@ -47,13 +45,13 @@ def is_loop(index: LinkSet, key: int) -> bool:
 @inlined
 def bit(index: LinkSet, key: int) -> int:
     """Whether a bit matrix holds the key."""
-    return (index.cells[np.uint64(key >> 5)] >> (key & 31)) & 1
+    return (index.cells[unsigned(key >> 5)] >> (key & 31)) & 1
 
 
 @inlined
 def flip(index: LinkSet, key: int, wanted: int) -> None:
     """Add the key to a bit matrix or remove it, if `wanted` is 1. With 0, do nothing, without a branch."""
-    index.cells[np.uint64(key >> 5)] ^= wanted << (key & 31)
+    index.cells[unsigned(key >> 5)] ^= wanted << (key & 31)
 
 
 @inlined
@@ -77,7 +75,7 @@ def copies(index: LinkSet, key: int) -> int:
         return bit(index, key)
     bucket, tag = _locate(index, key)
     found = count_bits(matching_cells(index.cells, bucket, tag), _TAG_CELLS)
-    if index.cells[np.uint64(bucket + _SPILLED)]:
+    if index.cells[unsigned(bucket + _SPILLED)]:
         found += _overflow_copies(index.overflow, key)
     return found
 
@@ -91,9 +89,9 @@ def add(index: LinkSet, key: int) -> None:
     bucket, tag = _locate(index, key)
     cell = lowest_bit(matching_cells(index.cells, bucket, 0), _TAG_CELLS)
     if cell < _SPILLED:
-        index.cells[np.uint64(bucket + cell)] = tag
+        index.cells[unsigned(bucket + cell)] = tag
     else:
-        index.cells[np.uint64(bucket + _SPILLED)] += 1
+        index.cells[unsigned(bucket + _SPILLED)] += 1
         index.overflow[0] += 1
         index.overflow[index.overflow[0]] = key
 
@@ -107,9 +105,9 @@ def remove(index: LinkSet, key: int) -> None:
     bucket, tag = _locate(index, key)
     cell = lowest_bit(matching_cells(index.cells, bucket, tag), _TAG_CELLS)
     if cell < _SPILLED:
-        index.cells[np.uint64(bucket + cell)] = 0
+        index.cells[unsigned(bucket + cell)] = 0
     else:
-        index.cells[np.uint64(bucket + _SPILLED)] -= 1
+        index.cells[unsigned(bucket + _SPILLED)] -= 1
         _remove_overflow(index.overflow, key)
 
 

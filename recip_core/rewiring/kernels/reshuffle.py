@@ -23,15 +23,15 @@ def reshuffle(space: Space, walker: Walker) -> None:
     if not _is_simple(walker, count):
         return
     for turn in range(count):
-        remove(walker.index, walker.links[walker.firsts[turn]])
+        remove(walker.link_set, walker.links[walker.firsts[turn]])
     for turn in range(count):
-        add(walker.index, walker.keys[turn])
+        add(walker.link_set, walker.keys[turn])
         walker.links[walker.firsts[turn]] = walker.keys[turn]
 
 
 @inlined
 def _group(space: Space, key: int, end: int) -> int:
-    return space.partners.of_node[end, ends(space.index, key)[end]]
+    return space.partners.of_node[end, ends(space.link_set, key)[end]]
 
 
 @inlined
@@ -70,7 +70,7 @@ def _shuffle_ends(space: Space, walker: Walker, count: int) -> None:
                 choices += _group(space, keys[other], end) == group
                 other += 1
             state, pick = draw(state, choices)
-            change = (keys[turn] ^ keys[alike[pick]]) & end_mask(space.index, end)
+            change = (keys[turn] ^ keys[alike[pick]]) & end_mask(space.link_set, end)
             keys[turn] ^= change
             keys[alike[pick]] ^= change
     walker.counters[RANDOM] = state
@@ -80,10 +80,10 @@ def _shuffle_ends(space: Space, walker: Walker, count: int) -> None:
 def _is_simple(walker: Walker, count: int) -> bool:
     for turn in range(count):
         key = walker.keys[turn]
-        held, other = copies(walker.index, key), 0
+        held, other = copies(walker.link_set, key), 0
         while other < count:
             held += (walker.keys[other] == key) - (walker.links[walker.firsts[other]] == key)
             other += 1
-        if held > 1 or is_loop(walker.index, key):
+        if held > 1 or is_loop(walker.link_set, key):
             return False
     return True

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from recip_core.rewiring.kernels.compiling import inlined, routine
+from recip_core.rewiring.kernels.compiling import inlined, routine, signed, unsigned
 from recip_core.rewiring.kernels.draws import draw
 from recip_core.rewiring.kernels.intrinsics import prefetch
 from recip_core.rewiring.kernels.linkset import add, bit, copies, end_mask, expect, flip, is_loop, remove
@@ -26,7 +26,7 @@ def retarget(space: Space, walker: Walker, attempts: int) -> int:
     """Make the attempts and count those accepted."""
     of_node, bounds, members = space.partners
     links, places, nodes = walker.links, walker.firsts, walker.seconds
-    shift, mask = _end_bits(walker.index, space.moving_end)
+    shift, mask = _end_bits(walker.link_set, space.moving_end)
     accepted, state = 0, walker.counters[RANDOM]
     while attempts:
         count = min(attempts, BLOCK)
@@ -36,11 +36,11 @@ def retarget(space: Space, walker: Walker, attempts: int) -> int:
             prefetch(links, place)
         for turn in range(count):
             # A move keeps the end in its group, so the moves earlier in this block cannot outdate this draw.
-            group = np.uint32(of_node[0, np.uint64((links[places[turn]] & mask) >> shift)])
-            low = np.int64(bounds[group])
+            group = np.uint32(of_node[0, unsigned((links[places[turn]] & mask) >> shift)])
+            low = signed(bounds[group])
             state, pick = draw(state, bounds[group + 1] - low)
-            nodes[turn] = members[np.uint64(low + pick)]
-        accepted += try_retargets(walker.index, links, places[:count], nodes, space.moving_end)
+            nodes[turn] = members[unsigned(low + pick)]
+        accepted += try_retargets(walker.link_set, links, places[:count], nodes, space.moving_end)
         attempts -= count
     walker.counters[RANDOM] = state
     return accepted
@@ -80,4 +80,4 @@ def _end_bits(index: LinkSet, end: int) -> tuple[int, int]:
 
 @inlined
 def _moved(key: int, node: int, shift: int, mask: int) -> tuple[int, int]:
-    return key, (key & ~mask) | (np.int64(node) << shift)
+    return key, (key & ~mask) | (signed(node) << shift)

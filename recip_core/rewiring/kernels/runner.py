@@ -70,7 +70,7 @@ def _length(space: Space, walker: Walker, stage: int, attempts: int) -> int:
     if Stage.SWAP <= stage <= Stage.SPLIT:
         return attempts
     if stage == Stage.CLEAR:
-        return len(walker.index.cells) // BUCKET_CELLS
+        return len(walker.link_set.cells) // BUCKET_CELLS
     if stage == Stage.MATCH:
         return len(space.partners.members)
     if stage == Stage.RESET_LABELS or Stage.RELABEL <= stage <= Stage.INVERT_LABELS:
@@ -103,10 +103,10 @@ def _arrange(space: Space, walker: Walker, stage: int, start: int, stop: int, ta
         for node in range(start, stop):
             walker.labels[node] = node
     elif stage == Stage.CLEAR:
-        counters[INDEXED] = walker.index.overflow[0] = 0
-        walker.index.cells[start * BUCKET_CELLS : stop * BUCKET_CELLS] = 0
+        counters[INDEXED] = walker.link_set.overflow[0] = 0
+        walker.link_set.cells[start * BUCKET_CELLS : stop * BUCKET_CELLS] = 0
     elif stage == Stage.INDEX:
-        tally[IRREGULAR] += add_links(walker.index, walker.links, start, stop)
+        tally[IRREGULAR] += add_links(walker.link_set, walker.links, start, stop)
         counters[INDEXED] = stop
     elif stage == Stage.SCATTER:
         scatter(space, walker, start, stop)
@@ -124,22 +124,22 @@ def _arrange(space: Space, walker: Walker, stage: int, start: int, stop: int, ta
 def _count(space: Space, walker: Walker, stage: int, start: int, stop: int, tally: Integers) -> None:
     same = walker.labels[:0]
     if stage == Stage.COUNT_MUTUAL:
-        column, index, links, labels = MUTUAL, walker.index, walker.links, (same, same)
+        column, index, links, labels = MUTUAL, walker.link_set, walker.links, (same, same)
     elif stage == Stage.COUNT_UNMOVED:
-        column, index, links, labels = UNMOVED, space.index, walker.links, (same, same)
+        column, index, links, labels = UNMOVED, space.link_set, walker.links, (same, same)
     elif stage == Stage.COUNT_RELABELLED:
-        column, index, links, labels = KEPT, space.index, walker.links, (walker.labels, walker.labels)
+        column, index, links, labels = KEPT, space.link_set, walker.links, (walker.labels, walker.labels)
     elif stage == Stage.COUNT_SPLIT_MUTUAL:
         column, index, links, labels = (
             MUTUAL,
-            space.index,
+            space.link_set,
             space.links,
             (walker.inverse_labels, walker.labels),
         )
     elif stage == Stage.COUNT_SPLIT_UNMOVED:
-        column, index, links, labels = UNMOVED, space.index, space.links, (same, walker.labels)
+        column, index, links, labels = UNMOVED, space.link_set, space.links, (same, walker.labels)
     else:
-        column, index, links, labels = UNMOVED, walker.index, space.links, (same, same)
+        column, index, links, labels = UNMOVED, walker.link_set, space.links, (same, same)
     # Repeats multiply in r, as in Σ A_st A_ts, but an original link is only there or not.
     most_each = len(links) if column == MUTUAL else 1
     tally[column] += count_present(index, links[start:stop], labels, column == MUTUAL, most_each, walker.keys)

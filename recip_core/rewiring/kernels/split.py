@@ -6,9 +6,7 @@ makes a self-loop exactly when the real network has the link `labels[t]` → t.
 
 from __future__ import annotations
 
-import numpy as np
-
-from recip_core.rewiring.kernels.compiling import inlined, routine
+from recip_core.rewiring.kernels.compiling import inlined, routine, signed
 from recip_core.rewiring.kernels.draws import draw, draw_size
 from recip_core.rewiring.kernels.linkset import copies, expect
 from recip_core.rewiring.kernels.state import BLOCK, LOOKAHEAD, RANDOM, SLOT, Indices, LinkSet, Space, Walker
@@ -25,7 +23,7 @@ def split(space: Space, walker: Walker, attempts: int) -> int:
             state, walker.firsts[turn] = draw(state, space.node_count)
             state, walker.seconds[turn] = draw(state, space.node_count)
         walker.counters[RANDOM] = state
-        accepted += try_splits(space.index, walker.labels, walker.firsts[:count], walker.seconds)
+        accepted += try_splits(space.link_set, walker.labels, walker.firsts[:count], walker.seconds)
         attempts -= count
         slot += count
         if slot == space.node_count:
@@ -50,8 +48,8 @@ def try_splits(original: LinkSet, labels: Indices, firsts: Indices, seconds: Ind
         loops = copies(original, _key(original, holder, second)) | copies(
             original, _key(original, other, first)
         )
-        allowed = np.int64((loops == 0) & (first != second))
-        change = np.int64(holder ^ other) & -allowed
+        allowed = signed((loops == 0) & (first != second))
+        change = signed(holder ^ other) & -allowed
         labels[first], labels[second] = holder ^ change, other ^ change
         accepted += allowed
     return accepted
@@ -67,7 +65,9 @@ def _rotate(space: Space, walker: Walker) -> None:
         labels[ring[0]], labels[ring[turn]] = labels[ring[turn]], labels[ring[0]]
     walker.counters[RANDOM] = state
     checked = 0
-    while checked < size and not copies(space.index, _key(space.index, labels[ring[checked]], ring[checked])):
+    while checked < size and not copies(
+        space.link_set, _key(space.link_set, labels[ring[checked]], ring[checked])
+    ):
         checked += 1
     if checked < size:
         for turn in range(size - 1, 0, -1):
@@ -76,4 +76,4 @@ def _rotate(space: Space, walker: Walker) -> None:
 
 @inlined
 def _key(index: LinkSet, source: int, target: int) -> int:
-    return (np.int64(source) << index.node_bits) | np.int64(target)
+    return (signed(source) << index.node_bits) | signed(target)

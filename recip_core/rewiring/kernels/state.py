@@ -76,7 +76,7 @@ class Space(NamedTuple):
 
     node_count: int
     links: Keys
-    index: LinkSet
+    link_set: LinkSet
     partners: Groups
     """Links that may exchange an end (`swap`, `generate`), or nodes that a link may move between."""
     twins: Groups
@@ -93,7 +93,7 @@ class Walker(NamedTuple):
     """One chain's own state."""
 
     links: Keys
-    index: LinkSet
+    link_set: LinkSet
     labels: Indices
     """A permutation of the nodes: the relabelling (`swap`), or who holds whose incoming links (`split`)."""
     inverse_labels: Indices

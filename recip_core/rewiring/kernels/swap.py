@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from recip_core.rewiring.kernels.compiling import inlined, routine
+from recip_core.rewiring.kernels.compiling import inlined, routine, signed, unsigned
 from recip_core.rewiring.kernels.draws import draw
 from recip_core.rewiring.kernels.intrinsics import prefetch
 from recip_core.rewiring.kernels.linkset import (
@@ -45,7 +45,7 @@ def swap(space: Space, walker: Walker, attempts: int) -> int:
     while attempts:
         count, mask = _draw_partners(space, walker, slot, attempts, np.bool_(False))
         firsts = space.partners.members[slot : slot + count]
-        accepted += try_swaps(walker.index, walker.links, firsts, walker.seconds, mask)
+        accepted += try_swaps(walker.link_set, walker.links, firsts, walker.seconds, mask)
         attempts -= count
         slot += count
         if slot == len(space.partners.members):
@@ -122,19 +122,19 @@ def _draw_partners(
     of_node, bounds, members = space.partners
     end = SOURCE if slot < space.source_slots else TARGET
     count = min(most, BLOCK, (space.source_slots if end == SOURCE else len(members)) - slot)
-    group = of_node[end, ends(walker.index, walker.links[members[slot]])[end]]
+    group = of_node[end, ends(walker.link_set, walker.links[members[slot]])[end]]
     state, turn, seconds = walker.counters[RANDOM], 0, walker.seconds
     while turn < count:
-        low, high = np.int64(bounds[group]), np.int64(bounds[group + 1])
+        low, high = signed(bounds[group]), signed(bounds[group + 1])
         last = min(count, high - slot)
         while turn < last:
             if later_only:
                 low = slot + turn
             state, pick = draw(state, high - low)
-            partner = members[np.uint64(low + pick)]
-            seconds[np.uint64(turn)] = partner
+            partner = members[unsigned(low + pick)]
+            seconds[unsigned(turn)] = partner
             prefetch(walker.links, partner)
             turn += 1
         group += 1
     walker.counters[RANDOM] = state
-    return count, end_mask(walker.index, end)
+    return count, end_mask(walker.link_set, end)

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import numpy as np
-
-from recip_core.rewiring.kernels.compiling import routine
+from recip_core.rewiring.kernels.compiling import routine, signed, unsigned
 from recip_core.rewiring.kernels.linkset import copies, ends, expect
 from recip_core.rewiring.kernels.state import BLOCK, LOOKAHEAD, Indices, Keys, LinkSet
 
@@ -26,12 +24,12 @@ def count_present(
         for turn in range(len(block)):
             source, target = ends(index, block[turn])
             if len(source_labels):
-                source = np.int64(source_labels[np.uint64(source)])
+                source = signed(source_labels[unsigned(source)])
             if len(target_labels):
-                target = np.int64(target_labels[np.uint64(target)])
+                target = signed(target_labels[unsigned(target)])
             keys[turn] = (source << source_shift) | (target << target_shift)
         for turn in range(len(block)):
             if index.bucket_bits:
-                expect(index, keys[np.uint64(min(turn + 3 * LOOKAHEAD, len(block) - 1))])
+                expect(index, keys[unsigned(min(turn + 3 * LOOKAHEAD, len(block) - 1))])
             found += min(copies(index, keys[turn]), most_each)
     return found

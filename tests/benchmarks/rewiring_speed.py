@@ -1,0 +1,239 @@
+"""The null models' speed beside igraph and NetworKit: `python -m tests.benchmarks.rewiring_speed`.
+
+One-core figures are CPU time, the best of a few runs. Every side is timed from the network in its own
+format to the end of the work, set-up included, and a refused attempt counts as an attempt.
+"""
+
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from functools import partial
+
+import igraph
+import networkit
+import numba
+import numpy as np
+
+from recip_core.correlations import CLASSES
+from recip_core.network import Network, link_keys
+from recip_core.rewiring import Plan, Simulation, Status, rewire, warm_up
+from recip_core.rewiring.chain import Chain
+from recip_core.rewiring.rounds import CHAINS, Round
+from recip_core.rewiring.space import build_space
+from tests.support import ROOT, reference_network
+
+SIZES = (1_000, 20_000, 100_000, 1_000_000)
+PLANS = {
+    "swap": Plan("1n"),
+    "retarget": Plan("2n_oo"),
+    "split": Plan("2n_oi"),
+    "shuffle": Plan("none"),
+    "generate": Plan("1n2n", "generate"),
+}
+PLATEAU_MARGIN = 0.01
+
+
+def heavy_tailed(links):
+    """About this many links, ten a node, with degrees that follow a power law."""
+    rng = np.random.default_rng(links)
+    weights = rng.permutation((np.arange(links // 10) + 5.0) ** -0.6)
+    ends = rng.choice(len(weights), (2, links), p=weights / weights.sum())
+    return Network.from_links(len(weights), *ends)
+
+
+def seconds(work, repeats=3, clock=time.process_time):
+    times = []
+    for _ in range(repeats):
+        start = clock()
+        work()
+        times.append(clock() - start)
+    return min(times)
+
+
+def one_chain(network, plan, attempts):
+    """Set up one chain, make the attempts, and measure the network reached."""
+    *_, space = build_space(network, plan)
+    chain, stretch = Chain(network, plan, 0), Round.evenly(attempts, 1, restarts=True)
+    while chain.has_work(stretch):
+        chain.work(space, stretch)
+    assert chain.attempts == attempts
+    return stretch.tallies[0, 0, 1] / network.link_count
+
+
+def as_networkit(network):
+    graph = networkit.Graph(network.node_count, directed=True)
+    graph.addEdges((network.sources.astype(np.uint64), network.targets.astype(np.uint64)))
+    return graph
+
+
+def verdict(met):
+    return "met" if met else "**missed**"
+
+
+def table(title, header, rows):
+    print(f"\n### {title}\n\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
+    for row in rows:
+        print(f"| {' | '.join(map(str, row))} |", flush=True)
+
+
+def attempts_row(network):
+    attempts = max(4 * network.link_count, 1_000_000)
+    repeats = 1 if attempts > 1_000_000 else 3
+    graph = igraph.Graph(network.node_count, np.c_[network.sources, network.targets], directed=True)
+    switching = networkit.randomization.EdgeSwitching(
+        as_networkit(network), attempts / network.link_count, False
+    )
+    peers = [seconds(partial(graph.rewire, attempts), repeats), seconds(switching.run, repeats)]
+    ours = seconds(partial(one_chain, network, PLANS["swap"], attempts), 5)
+    ratio = min(peers) / ours
+    rates = (f"{attempts / spent / 1e6:.1f}" for spent in (*peers, ours))
+    return f"{network.link_count:,}", *rates, f"{ratio:.1f}×", verdict(ratio >= 6), verdict(ratio >= 10)
+
+
+def plateau_row(network):
+    """Neither side relabels nodes here: that lowers the share kept without changing any structure."""
+    links, graph = network.link_count, as_networkit(network)
+    keys = link_keys(network.sources, network.targets, network.node_count)
+    chain_runs = max(1, 50_000 // links)
+
+    def curveball(rounds):
+        return networkit.randomization.GlobalCurveball(graph, rounds, False, False).run()
+
+    def curveball_kept(rounds):
+        ends = np.array(list(curveball(rounds).getGraph().iterEdges()))
+        return np.isin(link_keys(*ends.T, network.node_count), keys, assume_unique=True).mean()
+
+    def swap_kept(sweeps):
+        plans = (Plan("1n", seed=seed) for seed in range(chain_runs))
+        return np.mean([one_chain(network, plan, int(sweeps * links)) for plan in plans])
+
+    goal = swap_kept(20) + PLATEAU_MARGIN
+    sweeps = next(length for length in np.arange(1, 20, 0.25) if swap_kept(length) <= goal)
+    rounds = next(n for n in range(1, 200) if np.mean([curveball_kept(n) for _ in range(chain_runs)]) <= goal)
+    theirs = seconds(partial(curveball, rounds))
+    ours = seconds(partial(one_chain, network, PLANS["swap"], int(sweeps * links)), 7)
+    figures = (rounds, f"{theirs * 1e3:.2f}", f"{sweeps:g}", f"{ours * 1e3:.2f}", f"{theirs / ours:.1f}×")
+    return f"{links:,}", *figures, verdict(theirs >= 3 * ours)
+
+
+def cores_row(network):
+    samples = max(48, 100_000_000 // network.link_count // 4)
+    results = []
+
+    def run(jobs):
+        results.append(rewire(network, "1n", samples=samples, jobs=jobs).values)
+
+    one, two = (seconds(partial(run, jobs), 2, time.perf_counter) for jobs in (1, 2))
+    same = all(np.array_equal(values, results[0]) for values in results)
+    figures = (f"{samples:,}", f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}×", "yes" if same else "no")
+    return f"{network.link_count:,}", *figures, verdict(same and one >= 1.7 * two)
+
+
+def memory_row(network):
+    """The peak of all that a run allocates, shared tables included, over its chains."""
+    peaks = []
+    for plan in PLANS.values():
+        tracemalloc.start()
+        rewire(network, plan.class_key, method=plan.method, samples=CHAINS)
+        peaks.append(tracemalloc.get_traced_memory()[1] / CHAINS / network.link_count)
+        tracemalloc.stop()
+    return f"{network.link_count:,}", *(f"{peak:.0f}" for peak in peaks), verdict(max(peaks) <= 100)
+
+
+def method_attempts_row(network):
+    attempts = max(8 * network.link_count, 4_000_000)
+    plans = [plan for plan in PLANS.values() if plan.method_row.has_chain]
+    spent = [seconds(partial(one_chain, network, plan, attempts)) for plan in plans]
+    rates = (f"{attempts / each / 1e6:.0f}" for each in spent)
+    return f"{network.link_count:,}", *rates, verdict(max(spent) == spent[0])
+
+
+def method_runs_row(network):
+    repeats = 3 if network.link_count <= 100_000 else 1
+    spent = [seconds(partial(rewire, network, p.class_key, method=p.method), repeats) for p in PLANS.values()]
+    return f"{network.link_count:,}", *(f"{each:.3f}" for each in spent), verdict(max(spent) == spent[0])
+
+
+def settled_row(class_key):
+    cells, spent, met = [], [], False
+    for name in ("samples/c_elegans.csv", "samples/pgp_web_of_trust.csv.gz"):
+        network, start = reference_network(name), time.process_time()
+        status = rewire(network, class_key).status
+        spent.append(time.process_time() - start)
+        cells.append(f"{spent[-1]:.3f} ({status.value})")
+        met = met or (len(spent) == 1 and status is Status.SETTLED and spent[0] <= 2)
+    return f"`{class_key}`", cells[0], verdict(met), cells[1]
+
+
+def waiting_rows(network):
+    simulation = Simulation(network, Plan("1n2n", samples=8))
+    longest = 0
+    while not simulation.finished:
+        longest = max(longest, seconds(simulation.step, 1, time.perf_counter))
+    yield f"Longest step, which is the wait for Stop, at {network.link_count:,} links", f"{longest:.2f}"
+    timed = "import time, recip_core.rewiring as r; t = time.perf_counter(); r.warm_up(); print(time.perf_counter() - t)"
+    with tempfile.TemporaryDirectory() as cache:
+        for label in ("Compiling the kernels, once for an install", "Loading them from the cache"):
+            environment = {**os.environ, "NUMBA_CACHE_DIR": cache}
+            yield (
+                label,
+                f"{float(subprocess.check_output([sys.executable, '-c', timed], env=environment, cwd=ROOT)):.2f}",
+            )
+
+
+def main():
+    networkit.setNumberOfThreads(1)
+    networkit.setSeed(0, False)
+    warm_up()
+    networks = [heavy_tailed(size) for size in SIZES]
+    print(
+        f"{platform.machine()}, {os.cpu_count()} cores; Python {platform.python_version()}, numba "
+        f"{numba.__version__}, igraph {igraph.__version__}, NetworKit {networkit.__version__}."
+    )
+    sections = (
+        (
+            "Million attempts a second, on one core",
+            (
+                "igraph `rewire`",
+                "NetworKit `EdgeSwitching`",
+                "`swap`",
+                "Over the faster",
+                "Target 6×",
+                "Goal 10×",
+            ),
+            attempts_row,
+        ),
+        (
+            f"Time to bring the share of original links within {PLATEAU_MARGIN} of its plateau",
+            ("`GlobalCurveball` rounds", "ms", "`swap` sweeps", "ms", "Sooner by", "Target 3×"),
+            plateau_row,
+        ),
+        (
+            "Two cores against one (wall clock)",
+            ("Samples", "One core, s", "Two cores, s", "Gain", "Same values", "Target 1.7×"),
+            cores_row,
+        ),
+        ("Bytes a link for each chain", (*PLANS, "Target 100"), memory_row),
+        (
+            "Million attempts a second, by method",
+            (*list(PLANS)[:3], "None slower than `swap`"),
+            method_attempts_row,
+        ),
+        ("Seconds for 100 settled samples, by method", (*PLANS, "None slower than `swap`"), method_runs_row),
+    )
+    for title, header, row in sections:
+        table(title, ("Links", *header), map(row, networks))
+    table(
+        "Seconds for 100 samples of real networks, on one core",
+        ("Class", "C. elegans", "Target 2 s, settled", "PGP web of trust (301,498 links)"),
+        map(settled_row, (key for key, row in CLASSES.items() if row.methods)),
+    )
+    table("Waiting", ("What", "Seconds"), waiting_rows(networks[-1]))
+
+
+if __name__ == "__main__":
+    main()
