@@ -136,8 +136,8 @@ _TABLE = (
         "1n2n",
         "Degrees + all mixing",
         "Each node's degrees, and links between nodes of each (in, out) pair of degrees",
-        r"\sum_{\mathbf k,\mathbf q}\frac{\mathcal P(\mathbf k\to\mathbf q)\,\mathcal P(\mathbf q\to\mathbf k)}"
-        r"{P(\mathbf k)P(\mathbf q)}",
+        r"\sum_{\mathbf k,\mathbf q}\frac{\mathcal P(\mathbf k\to\mathbf q)\,"
+        r"\mathcal P(\mathbf q\to\mathbf k)}{P(\mathbf k)P(\mathbf q)}",
         Grouping.PAIR,
         Grouping.PAIR,
         ("swap", "generate"),

@@ -29,7 +29,10 @@ def expected_mutual_degrees(network: Network, row: CorrelationClass) -> FloatArr
     """Each node's expected number of mutual partners, for a class that keeps degrees.
 
     With B[a, b] the links from source group a to target group b, O[a] the links that a sends and I[b]
-    those that b receives, a link's chance is p(s → t) = k_o(s) · B[g(s), h(t)] / (O[g(s)] · I[h(t)]) · k_i(t).
+    those that b receives, a link's chance is
+
+        p(s → t) = k_o(s) · B[g(s), h(t)] / (O[g(s)] · I[h(t)]) · k_i(t)
+
     Node s then expects Σ_t p(s → t) p(t → s) partners. The sum runs over groups, never over node pairs.
     """
     as_source, as_target = row.source_grouping.groups(network), row.target_grouping.groups(network)
@@ -39,7 +42,7 @@ def expected_mutual_degrees(network: Network, row: CorrelationClass) -> FloatArr
     )
     sent, received = np.maximum(blocks.sum(axis=1), 1), np.maximum(blocks.sum(axis=0), 1)
     rates = sparse.diags_array(1 / sent) @ blocks @ sparse.diags_array(1 / received)
-    both_ways = network.in_degrees * network.out_degrees.astype(np.float64)
+    both_ways = (network.in_degrees * network.out_degrees).astype(np.float64)
     turning = _table(as_target, as_source, both_ways, shape[::-1])
     if row.source_grouping is row.target_grouping:
         # Only the diagonal is read below, and the full product would be (distinct degree pairs)² in size.

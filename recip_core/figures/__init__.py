@@ -1,0 +1,1 @@
+"""Results turned into figures, shared by the pages, the report and notebooks."""

@@ -1,0 +1,51 @@
+"""The terms that the dashboard uses, each defined once: for help texts, the Learn page and the report."""
+
+from types import MappingProxyType
+
+GLOSSARY = MappingProxyType(
+    {
+        "Node": "One of the things in the network: a person, a species, a neuron, a web page. There are N.",
+        "Link": "A tie with a direction, from a sender to a receiver. There are L. Repeats count once, and "
+        "a link from a node to itself is dropped.",
+        "Mutual pair": "Two nodes that link to each other. The pair holds two links, both of them returned.",
+        "Reciprocity": "r, the share of links that are returned: 0 when none is, 1 when all are.",
+        "Density": "The share of possible links that exist, L / (N (N − 1)). It is also the r that pure "
+        "chance would give. The paper's formulas use the nearly equal L / N².",
+        "Degree": "A node's in-degree is the number of links it receives, and its out-degree the number it "
+        "sends. The paper writes kᵢ and kₒ for a sender's degrees, and qᵢ and qₒ for a receiver's.",
+        "Hub": "A node with many more links than most.",
+        "Mixing": "Which degrees link to which, also called 2-node degree correlation. In out–in mixing, "
+        "the sender's out-degree is paired with the receiver's in-degree.",
+        "Assortativity": "Mixing as one number from −1 to 1: above 0 when high degrees link to high degrees, "
+        "below 0 when they link to low ones.",
+        "Observed over expected": "A count divided by what it would be if the two degrees were unrelated. "
+        "1 is as expected and 2 is twice as many. Cells with few links swing widely by chance.",
+        "Class": "A choice of what to hold fixed, such as every node's degrees, while all else is left to "
+        "chance. The paper has nine.",
+        "Expected r": "The average r of the random networks of a class.",
+        "Correlation factor": "r_c, how many times a class multiplies the r of pure chance: "
+        "expected r = r_c × L / N².",
+        "Finite-size estimate": "An expected r that, unlike the paper's formulas, knows that a link cannot "
+        "be repeated. It matters in small or dense networks and where hubs are large.",
+        "Null model": "A recipe for random networks that resemble the real one in chosen ways only. What "
+        "they lack must have another cause.",
+        "Rewiring": "Making a random network from the real one by many small changes, each of which "
+        "respects what is held fixed.",
+        "Chain": "One copy of the network being rewired. Several run side by side, and should come to agree.",
+        "Attempt": "One proposed change, whether it is made or refused. Run lengths are given in attempts "
+        "per link, also called sweeps.",
+        "Acceptance rate": "The share of attempts that are carried out. The others would have made a "
+        "self-loop or a repeated link, or changed nothing.",
+        "Original links kept": "The share of the real links that a random network also has. When it is "
+        "high, the random networks are near copies, and their agreeing with the real one says little.",
+        "Settled": "The chains have forgotten where they began and agree with each other, so their "
+        "networks are a fair draw.",
+        "Seed": "The number from which the random choices follow. The same seed gives the same result.",
+        "95% range": "The range that holds the r of the middle 95% of the random networks.",
+        "z-score": "How many standard deviations the real value lies above (+) or below (−) the random "
+        "networks' mean. Beyond 2 either way is unusual.",
+        "p-value": "How often chance would give a value as extreme as the real one, in either direction. "
+        "0.05 or less is the usual bar. With 100 random networks it cannot fall below 0.02.",
+        "Triad": "Any three nodes with the links among them. There are 16 types.",
+    }
+)
