@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Protocol, TypeVar
+from collections.abc import Mapping
+from typing import Generic, Protocol, TypeVar
 
+Key = TypeVar("Key")
+Result = TypeVar("Result")
 Result_co = TypeVar("Result_co", covariant=True)
 
 
@@ -38,3 +41,48 @@ def run_to_end(work: Stepwise[Result_co], cores: int = 1) -> Result_co:
         work.step(cores)
     work.release()
     return work.result()
+
+
+class Batch(Generic[Key, Result]):
+    """Several pieces of work, done one after another. The result holds those that are finished."""
+
+    def __init__(self, parts: Mapping[Key, Stepwise[Result]]) -> None:
+        self.keys = tuple(parts)
+        self._pending = tuple(parts.items())
+        self._done: dict[Key, Result] = {}
+        self._memory_bytes = max((part.memory_bytes for part in parts.values()), default=0)
+
+    @property
+    def current(self) -> Key | None:
+        """The key of the piece being worked on."""
+        return next((key for key, _ in self._pending), None)
+
+    @property
+    def finished(self) -> bool:
+        return not self._pending
+
+    @property
+    def progress(self) -> float:
+        pending = self._pending
+        return 1 - (len(pending) - pending[0][1].progress) / len(self.keys) if pending else 1.0
+
+    @property
+    def memory_bytes(self) -> int:
+        return self._memory_bytes
+
+    def step(self, cores: int = 1) -> None:
+        key, part = self._pending[0]
+        if not part.finished:
+            part.step(cores)
+        if part.finished:
+            part.release()
+            # Replaced, not changed: another thread may be reading them.
+            self._done = {**self._done, key: part.result()}
+            self._pending = self._pending[1:]
+
+    def result(self) -> Mapping[Key, Result]:
+        return self._done
+
+    def release(self) -> None:
+        for _, part in self._pending[:1]:
+            part.release()
