@@ -1,1 +1,37 @@
-"""Reciprocity in directed networks."""
+"""Reciprocity in directed networks: the share of links that are returned, and how much the degrees explain.
+
+The names below are the public API. Everything in the submodules may change.
+"""
+
+from recip_core.analysis import Analysis, analyse
+from recip_core.correlations import CLASSES
+from recip_core.errors import InputError
+from recip_core.expectations import expected_reciprocity
+from recip_core.exporting import export_network
+from recip_core.finite_size import Estimate, finite_size_reciprocity
+from recip_core.measures import dyad_census, triad_census
+from recip_core.network import Network
+from recip_core.reading import Limits, Reading, ReadOptions, read_network
+from recip_core.rewiring import Ensemble, rewire
+from recip_core.version import __version__
+
+__all__ = [
+    "CLASSES",
+    "Analysis",
+    "Ensemble",
+    "Estimate",
+    "InputError",
+    "Limits",
+    "Network",
+    "ReadOptions",
+    "Reading",
+    "__version__",
+    "analyse",
+    "dyad_census",
+    "expected_reciprocity",
+    "export_network",
+    "finite_size_reciprocity",
+    "read_network",
+    "rewire",
+    "triad_census",
+]

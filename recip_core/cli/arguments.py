@@ -1,0 +1,93 @@
+"""Turns arguments into a command, and a refusal into one message and exit status 2."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from recip_core.cli import commands
+from recip_core.correlations import CLASSES
+from recip_core.errors import InputError
+from recip_core.reading.flags import add_reading_flags
+from recip_core.rewiring import METHODS
+from recip_core.version import __version__
+
+_REFUSED, _INTERRUPTED = 2, 130
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message[0].upper()}{message[1:]}. See “{self.prog} --help”.")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # An old console cannot show every letter of a name.
+            stream.reconfigure(errors="replace")
+    try:
+        options = _parser().parse_args(arguments)
+        options.command(options)
+    except InputError as refusal:
+        print(refusal, file=sys.stderr)
+        return _REFUSED
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    # Without abbreviations, a flag added later cannot break a script.
+    parser = _Parser(
+        prog="reciprocity",
+        description="Reciprocity in directed networks. Without a command, opens the dashboard.",
+        allow_abbrev=False,
+    )
+    parser.set_defaults(command=commands.dashboard)
+    parser.add_argument("--version", action="version", version=__version__)
+    parser.add_argument(
+        "--classroom", action="store_true", help="open it to the local network, with lower limits"
+    )
+    parser.add_argument("--port", type=int, help="the port to listen on (default: the first free from 8501)")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    subparsers = parser.add_subparsers(title="commands")
+
+    def file_command(name: str, help: str) -> argparse.ArgumentParser:
+        command = subparsers.add_parser(name, help=help, description=help, allow_abbrev=False)
+        command.set_defaults(command=getattr(commands, name))
+        command.add_argument("file", type=Path, metavar="FILE", help="a network in any supported format")
+        command.add_argument("--json", action="store_true", help="print one JSON object")
+        add_reading_flags(command)
+        return command
+
+    add = file_command("analyse", "Measured against expected reciprocity for the nine classes.").add_argument
+    add("--finite-size", action="store_true", help="also fit the finite-size estimate")
+    add(
+        "--report",
+        type=Path,
+        metavar="OUT.html",
+        help="write a report; a name ending in .xlsx gets a workbook",
+    )
+
+    add = file_command("rewire", "Test reciprocity against the random networks of one class.").add_argument
+    simulated = ", ".join(key for key, row in CLASSES.items() if row.methods)
+    add("--class", dest="class_key", required=True, metavar="KEY", help=f"one of {simulated}")
+    add("--method", metavar="NAME", help=f"one of {', '.join(METHODS)} that serves the class")
+    add("--samples", type=int, default=100, metavar="N", help="the number of random networks (default: 100)")
+    add(
+        "--sweeps", type=float, metavar="S", help="attempts per link for each sample (default: until settled)"
+    )
+    add("--seed", type=int, default=0, metavar="S", help="the same seed gives the same result (default: 0)")
+    add(
+        "--jobs",
+        type=int,
+        default=1,
+        metavar="J",
+        help="threads to use; never changes the result (default: 1)",
+    )
+    add("--measures", action="store_true", help="also test clustering, paths, assortativities and triads")
+    add("--out", type=Path, metavar="OUT.csv", help="write one random network as source,target rows")
+    return parser
