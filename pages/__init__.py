@@ -1,0 +1,1 @@
+"""The dashboard: one thin script a page, with what they share under `shared`."""

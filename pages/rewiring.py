@@ -1,0 +1,32 @@
+"""What happens when I shuffle it, and is r surprising?"""
+
+import streamlit as st
+
+from pages.shared import library, run_controls, run_panel
+from pages.shared.findings import REWIRING
+from pages.shared.frame import begin_page
+from pages.shared.tab import workspace
+from pages.shared.text import notice
+from recip_core.wording import decimal
+
+begin_page("Rewiring")
+entry = library.current()
+network = entry.network
+if not network.link_count:
+    notice("answer", "This network has no links, so there is nothing to rewire.")
+    st.stop()
+
+job = workspace().latest_job(REWIRING, network.digest)
+controls, results = st.columns([1, 3], gap="medium")
+with controls:
+    run_controls.show(entry, running_now=job is not None and job.active)
+with results:
+    if job:
+        run_panel.show(entry, job)
+    else:
+        notice(
+            "answer",
+            f"Is r = {decimal(network.reciprocity)} surprising? Shuffle the links and see.",
+            "Choose what the random networks must keep, then press Start. If their r falls well away "
+            "from the measured one, what they keep does not explain it.",
+        )

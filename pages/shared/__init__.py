@@ -1,0 +1,1 @@
+"""Streamlit helpers and the parts that pages are built from."""

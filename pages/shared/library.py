@@ -1,0 +1,140 @@
+"""The networks that this visitor can pick: the samples, the paper's, and their own."""
+
+from __future__ import annotations
+
+import hashlib
+import threading
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from pages.shared import computed
+from pages.shared.services import keeper
+from pages.shared.settings import settings
+from pages.shared.tab import workspace
+from pages.shared.workspace import Entry, Refusal, Source
+from recip_core.errors import InputError
+from recip_core.paper import cached_networks
+from recip_core.reading import ChoiceError, ReadOptions, read_network
+from recip_core.samples import SAMPLES, Sample
+
+PAPER_PREFIX = "paper-"
+
+# Reading takes several times a file's size in memory, so a class cannot do it all at once.
+_readers = threading.BoundedSemaphore(2)
+
+
+@st.cache_resource(ttl=10, show_spinner=False)
+def samples() -> dict[str, Sample]:
+    """The bundled samples, then those of the paper's networks that have been fetched."""
+    fetched = {
+        PAPER_PREFIX + network.key: Sample(
+            f"{network.title} (paper)",
+            f"A link means “{network.link_meaning}”.",
+            f"{network.credit}.",
+            network.path,
+            labels=network.labels,
+        )
+        for network in cached_networks()
+    }
+    return {**SAMPLES, **fetched}
+
+
+def titles() -> dict[str, str]:
+    """Every network's title by its key, the visitor's own first."""
+    own, bundled = dict(workspace().entries), samples()
+    uploads = {key: item.title for key, item in own.items() if key not in bundled}
+    return uploads | {key: own[key].title if key in own else sample.title for key, sample in bundled.items()}
+
+
+def sample_entry(key: str) -> Entry:
+    """A sample as it comes, whatever reading choices the visitor has made for it."""
+    sample = samples()[key]
+    data, reading = computed.sample_file(sample)
+    return Entry(Source(key, sample.title, data, sample.path.name, sample), reading)
+
+
+def entry(key: str) -> Entry:
+    return workspace().entries.get(key) or sample_entry(key)
+
+
+def current() -> Entry:
+    """The network that the pages show."""
+    space = workspace()
+    if space.current not in space.entries and space.current not in samples():
+        space.current = next(iter(SAMPLES))
+    return entry(space.current)
+
+
+def select(key: str) -> None:
+    space = workspace()
+    space.current, space.refusals = key, ()
+
+
+def add(name: str, data: bytes) -> Entry | None:
+    """Read a visitor's file. One that gives no network only joins the workspace's refusals."""
+    key = "upload-" + hashlib.sha256(name.encode(errors="replace") + data).hexdigest()[:16]
+    if key in workspace().entries:
+        return entry(key)
+    taken, title, copy = set(titles().values()), name, 1
+    while title in taken:
+        copy += 1
+        title = f"{name} ({copy})"
+    return read(Source(key, title, data, name), ReadOptions())
+
+
+def read(source: Source, options: ReadOptions) -> Entry | None:
+    """Read a file with these options, in place of any earlier reading of it."""
+    space = workspace()
+    others = tuple(refusal for refusal in space.refusals if refusal.title != source.title)
+    space.refusals = others
+    if source.sample and options == ReadOptions():
+        space.entries.pop(source.key, None)
+        return sample_entry(source.key)
+    try:
+        with _readers:
+            reading = read_network(source.data, options, name=source.file_name, limits=settings().limits)
+        keeper().store(space, Entry(source, reading))
+    except ChoiceError as error:
+        room = space.memory_bytes + len(source.data) <= settings().visitor_bytes
+        mendable = (source, options, error.choices, error.preview) if room else ()
+        space.refusals = (*others, Refusal(source.title, str(error), *mendable))
+    except InputError as error:
+        space.refusals = (*others, Refusal(source.title, str(error)))
+    else:
+        return space.entries[source.key]
+    return None
+
+
+def remove(key: str) -> None:
+    """Forget a network, and the computations on it unless a twin needs them."""
+    space = workspace()
+    removed = space.entries.pop(key, None)
+    if removed is None or any(
+        other.network.digest == removed.network.digest for other in space.entries.values()
+    ):
+        return
+    for job_key in [job_key for job_key in space.jobs if job_key.subject == removed.network.digest]:
+        keeper().queue.stop(space.jobs.pop(job_key))
+
+
+def upload_box(label: str, *, key: str, several: bool = False) -> list[Entry] | None:
+    """A file box that hands its files over and empties itself.
+
+    Returns None until files arrive, then those that could be read. The caller should rerun the page.
+    """
+    turn = st.session_state.setdefault(f"{key}-turn", 0)
+    most = settings().limits.file_bytes // 10**6
+    given = st.file_uploader(label, accept_multiple_files=several, key=f"{key}-{turn}", max_upload_size=most)
+    if not given:
+        return None
+    files = given if isinstance(given, list) else [given]
+    workspace().refusals = ()
+    with st.spinner("Reading…", show_time=True):
+        entries = [add(file.name, file.getvalue()) for file in files]
+    # Streamlit would hold its own copy of every upload until the tab closes.
+    if (context := get_script_run_ctx()) and hasattr(context.uploaded_file_mgr, "remove_file"):
+        for file in files:
+            context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
+    st.session_state[f"{key}-turn"] += 1
+    return [item for item in entries if item]

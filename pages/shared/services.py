@@ -1,0 +1,74 @@
+"""What the server has once for everybody: the job queue, the keeper of workspaces, and the warm-up."""
+
+from __future__ import annotations
+
+import gc
+import os
+import threading
+import time
+
+from streamlit import net_util, runtime
+
+from pages.shared import computed
+from pages.shared.keeper import Keeper
+from pages.shared.settings import settings
+from recip_core import measures, rewiring
+from recip_core.jobs import JobQueue
+
+_TIDY_SECONDS = 10
+_MOST_CORES = 8
+
+_starting = threading.Lock()
+_keeper: Keeper | None = None
+
+
+def keeper() -> Keeper:
+    """Starts the background threads on first use."""
+    global _keeper
+    with _starting:
+        if _keeper is None:
+            _never_look_up_the_public_address()
+            queue = JobQueue(_cores(), memory_bytes=settings().job_bytes)
+            _keeper = Keeper(settings(), queue, _is_connected)
+            threading.Thread(target=_tidy_forever, args=(_keeper,), name="keeper", daemon=True).start()
+        return _keeper
+
+
+_warming = threading.Thread(target=lambda: _warm_up(), name="warm-up", daemon=True)
+
+
+def warm_up_in_background() -> None:
+    """Call once a page has been drawn: compiling would otherwise hold the first page up."""
+    with _starting:
+        if runtime.exists() and _warming.ident is None:
+            _warming.start()
+
+
+def _warm_up() -> None:
+    rewiring.warm_up()
+    computed.prepare_samples()
+    measures.warm_up()
+    # What is loaded by now stays for good, and later collections need not look through it.
+    gc.collect()
+    gc.freeze()
+
+
+def _tidy_forever(kept: Keeper) -> None:
+    while True:
+        time.sleep(_TIDY_SECONDS)
+        kept.tidy(time.monotonic())
+        gc.collect()
+
+
+def _is_connected(session: str) -> bool:
+    return not runtime.exists() or runtime.get_instance().is_active_session(session)
+
+
+def _cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, _MOST_CORES)
+
+
+def _never_look_up_the_public_address() -> None:
+    # Streamlit asks an outside service for it when a connection comes from a page of another origin.
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
