@@ -12,11 +12,10 @@ from recip_core.rewiring.kernels import state
 from recip_core.rewiring.kernels.linkset import add_links
 from recip_core.rewiring.kernels.runner import run
 from recip_core.rewiring.kernels.state import BLOCK, LinkSet, Space, Stage, Walker
-from recip_core.rewiring.layout import Layout
 from recip_core.rewiring.plan import Plan
-from recip_core.rewiring.recipes import RECIPES
+from recip_core.rewiring.recipes import RECIPES, is_mirrored, sending_degrees
 from recip_core.rewiring.rounds import CHAINS, Round
-from recip_core.rewiring.space import SLICE, pass_length
+from recip_core.rewiring.space import SLICE
 
 _CHAIN_STREAM, _MEASURE_STREAM = range(2)
 _ATTEMPTS_AN_EXTRA_MOVE_COSTS = 32
@@ -34,7 +33,8 @@ class Chain:
     ) -> None:
         self._plan, self._number, self._measure = plan, number, measure
         self._recipe = RECIPES[plan.method_row.name]
-        self._layout = Layout.choose(network, repeats=self._recipe.makes_repeats)
+        self._layout = self._recipe.layout(network)
+        self._out_degrees = sending_degrees(network, plan)
         self._links = np.empty(network.link_count if self._recipe.owns_links else 0, np.int64)
         self._labels = np.empty(network.node_count if self._recipe.has_labels else 0, np.uint32)
         self._inverse_labels = np.empty(0 if self._recipe.owns_links else network.node_count, np.uint32)
@@ -67,7 +67,7 @@ class Chain:
         walker = Walker(
             self._links, index, self._labels, self._inverse_labels, self._counters, *self._scratch
         )
-        extra_cost = _ATTEMPTS_AN_EXTRA_MOVE_COSTS * space.extra_moves // pass_length(space, self._plan)
+        extra_cost = _ATTEMPTS_AN_EXTRA_MOVE_COSTS * space.extra_moves // space.pass_length
         tallies = current.tallies[self._number]
         run(space, walker, self._stages(current), current.attempts[:rows], tallies, SLICE // (1 + extra_cost))
         if links_wanted and self._counters[state.ROW] == rows:
@@ -92,7 +92,7 @@ class Chain:
         if not self._recipe.owns_links:
             return space.link_set
         if self._index is None:
-            self._index = self._layout.empty_set()
+            self._index = self._layout.empty_set(self._out_degrees)
             self._reindexed, self._to_reindex = 0, int(self._counters[state.INDEXED])
         if self._reindexed == self._to_reindex:
             return self._index
@@ -107,6 +107,8 @@ class Chain:
             sources = self._labels.view(np.int32)[sources]
         if self._recipe.has_labels:
             targets = self._labels.view(np.int32)[targets]
+        if is_mirrored(self._plan):
+            sources, targets = targets, sources
         if sample == 0:
             current.example = sources.copy(), targets.copy()
         if self._measure is not None:

@@ -16,7 +16,7 @@ from recip_core.correlations import CLASSES, Grouping
 from recip_core.errors import InputError
 from recip_core.network import Network
 from recip_core.rewiring.plan import Plan
-from recip_core.rewiring.recipes import retargeted_end
+from recip_core.rewiring.recipes import is_mirrored
 
 Link = tuple[int, int]
 Links = tuple[Link, ...]
@@ -173,8 +173,9 @@ def _swap_groups(network: Network, class_key: str) -> tuple[list[int], list[int]
 
 
 def _retarget_rule(network: Network, class_key: str) -> tuple[list[int], int]:
-    row = CLASSES[class_key]
-    return row.target_grouping.groups(network).tolist(), retargeted_end(row)
+    """Each node's group, and the end that moves: 0 for the source, 1 for the target."""
+    end = 0 if is_mirrored(Plan(class_key, "retarget")) else 1
+    return CLASSES[class_key].target_grouping.groups(network).tolist(), end
 
 
 def _another(chance: random.Random, choices: list[Choice], first: Choice) -> Choice:

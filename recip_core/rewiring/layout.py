@@ -6,51 +6,59 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from recip_core.network import Network
-from recip_core.rewiring.kernels.state import BUCKET_CELLS, LinkSet
+from recip_core.network import IntArray, Network
+from recip_core.rewiring.kernels.state import BUCKET_CELLS, SHARES_A_BUCKET, LinkSet
 
-_CELL_BITS = 32
 _BUCKET_BYTES = 4 * BUCKET_CELLS
-_MOST_LINKS_A_BUCKET = 5
-_MOST_MATRIX_BYTES_A_LINK = 64
-_CACHED_BYTES = 2**21
+_MOST_MATRIX_BYTES_A_LINK = 48
+_CACHED_BYTES = 2**22
 
 
 @dataclass(frozen=True)
 class Layout:
     """The shape of a `LinkSet`."""
 
+    node_count: int
     link_count: int
-    node_bits: int
-    bucket_bits: int
-    cell_count: int
+    is_matrix: bool
+    even: bool
+    """Whether all sources get the same part of a hash table, since their out-degrees are not kept."""
 
     @classmethod
-    def choose(cls, network: Network, *, repeats: bool = False) -> Layout:
+    def choose(cls, network: Network, *, repeats: bool = False, even: bool = False) -> Layout:
         """A bit matrix where it is small enough and no link can repeat, and else a hash table."""
-        links, node_bits = network.link_count, max(network.node_count - 1, 1).bit_length()
-        # What the bucket's number does not tell of a key must fit in a cell, with 0 to spare.
-        bucket_bits = max((links // _MOST_LINKS_A_BUCKET).bit_length(), 2 * node_bits - _CELL_BITS + 1, 1)
-        table_bytes = _BUCKET_BYTES << bucket_bits
-        matrix_bytes = ((network.node_count << node_bits) // (8 * _BUCKET_BYTES) + 1) * _BUCKET_BYTES
-        # A matrix is faster only while it stays in the cache.
-        if repeats or matrix_bytes > max(table_bytes, min(_MOST_MATRIX_BYTES_A_LINK * links, _CACHED_BYTES)):
-            return cls(links, node_bits, bucket_bits, table_bytes // 4)
-        return cls(links, node_bits, 0, matrix_bytes // 4)
+        matrix, table = (cls(network.node_count, network.link_count, form, even) for form in (True, False))
+        # A matrix is the faster only while it stays in the cache.
+        room = max(table.memory_bytes, min(_MOST_MATRIX_BYTES_A_LINK * network.link_count, _CACHED_BYTES))
+        return table if repeats or matrix.memory_bytes > room else matrix
 
     @property
     def memory_bytes(self) -> int:
-        return 4 * self.cell_count + 8 * self._overflow_length
+        return 4 * self._cell_count + (0 if self.is_matrix else 4 * self.node_count)
 
-    def empty_set(self) -> LinkSet:
-        cells = np.zeros(self.cell_count + BUCKET_CELLS, np.uint32)
+    def empty_set(self, out_degrees: IntArray) -> LinkSet:
+        cells = np.zeros(self._cell_count + BUCKET_CELLS, np.uint32)
         # A bucket that straddled two cache lines would cost two fetches.
-        start = -cells.ctypes.data % _BUCKET_BYTES // 4
-        overflow = np.empty(self._overflow_length, np.int64)
+        cells = cells[-cells.ctypes.data % _BUCKET_BYTES // 4 :][: self._cell_count]
+        shares = np.zeros(0 if self.is_matrix else self.node_count + 1, np.uint32)
+        if not self.is_matrix:
+            shares[1:] = np.cumsum(np.full(self.node_count, self._even_share) if self.even else out_degrees)
+        # Room for every link to overflow. Pages that are never written cost no memory.
+        overflow = np.empty(1 if self.is_matrix else self.link_count + 1, np.int64)
         overflow[0] = 0
-        return LinkSet(cells[start : start + self.cell_count], overflow, self.node_bits, self.bucket_bits)
+        return LinkSet(cells, shares, overflow, self._node_bits)
 
     @property
-    def _overflow_length(self) -> int:
-        # Room for the worst case, a swap's two new links included. Pages never written cost no memory.
-        return self.link_count + 3 if self.bucket_bits else 1
+    def _node_bits(self) -> int:
+        return max(self.node_count - 1, 1).bit_length()
+
+    @property
+    def _even_share(self) -> int:
+        return -(-self.link_count // max(self.node_count, 1))
+
+    @property
+    def _cell_count(self) -> int:
+        if self.is_matrix:
+            return ((self.node_count << self._node_bits) // (8 * _BUCKET_BYTES) + 1) * BUCKET_CELLS
+        shares = self._even_share * self.node_count if self.even else self.link_count
+        return (shares // SHARES_A_BUCKET + 1) * BUCKET_CELLS

@@ -5,8 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from types import MappingProxyType
 
-from recip_core.correlations import CorrelationClass, Grouping
-from recip_core.rewiring.kernels.state import SOURCE, TARGET, Stage
+from recip_core.correlations import CLASSES, Grouping
+from recip_core.network import IntArray, Network
+from recip_core.rewiring.kernels.state import Stage
+from recip_core.rewiring.layout import Layout
+from recip_core.rewiring.plan import Plan
 
 
 @dataclass(frozen=True)
@@ -37,10 +40,19 @@ class Recipe:
     def makes_repeats(self) -> bool:
         return Stage.MATCH in self.advance
 
+    def layout(self, network: Network) -> Layout:
+        """The shape of a chain's own link set."""
+        return Layout.choose(network, repeats=self.makes_repeats, even=Stage.SCATTER in self.advance)
 
-def retargeted_end(row: CorrelationClass) -> int:
-    """The end that `retarget` moves: the one whose move leaves alone the degree that the class groups by."""
-    return SOURCE if row.source_grouping is Grouping.IN else TARGET
+
+def is_mirrored(plan: Plan) -> bool:
+    """Whether links are turned round for the run: to keep in-degrees, `retarget` must move their sources."""
+    return plan.method == "retarget" and CLASSES[plan.class_key].source_grouping is Grouping.IN
+
+
+def sending_degrees(network: Network, plan: Plan) -> IntArray:
+    """The out-degrees of the network as the kernels see it."""
+    return network.in_degrees if is_mirrored(plan) else network.out_degrees
 
 
 _RETURN = (Stage.RESTORE, Stage.CLEAR, Stage.INDEX)

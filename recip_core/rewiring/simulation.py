@@ -64,7 +64,7 @@ class Simulation:
         shared = Layout.choose(network).memory_bytes + 48 * network.link_count + 64 * network.node_count
         own = 8 * network.node_count
         if recipe.owns_links:
-            own += Layout.choose(network, repeats=recipe.makes_repeats).memory_bytes + 8 * network.link_count
+            own += recipe.layout(network).memory_bytes + 8 * network.link_count
         return shared + CHAINS * own + 160 * self.plan.samples
 
     def step(self, cores: int = 1) -> None:
@@ -100,7 +100,7 @@ class Simulation:
     def _prepare(self) -> None:
         # These import numba, which `step` has had loaded by now.
         from recip_core.rewiring.chain import Chain
-        from recip_core.rewiring.space import build_space, pass_length
+        from recip_core.rewiring.space import build_space
 
         self._preparation = self._preparation or build_space(self.network, self.plan)
         self._space = next(self._preparation)
@@ -108,7 +108,7 @@ class Simulation:
             self._chains.extend(
                 Chain(self.network, self.plan, number, self._measure) for number in range(CHAINS)
             )
-            self._schedule = Schedule(self.plan, self.network.link_count, pass_length(self._space, self.plan))
+            self._schedule = Schedule(self.plan, self.network.link_count, self._space.pass_length)
             self._agenda = iter(self._schedule)
 
     def _advance(self, space: Space, cores: int, deadline: float) -> None:
@@ -165,7 +165,7 @@ def rewire(
 
 
 def _share_out(chains: deque[Chain], space: Space, current: Round, cores: int, deadline: float) -> None:
-    """Give the chains a slice each in turn, until the round is done or the time is up."""
+    """Work until the round is done or the time is up. A thread keeps to a chain that it has in cache."""
     waiting = deque(chain for chain in chains if chain.has_work(current))
 
     def serve() -> None:
@@ -174,11 +174,10 @@ def _share_out(chains: deque[Chain], space: Space, current: Round, cores: int, d
                 chain = waiting.popleft()
             except IndexError:
                 return
-            chain.work(space, current)
-            if chain.has_work(current):
-                waiting.append(chain)
-            if time.perf_counter() >= deadline:
-                return
+            while chain.has_work(current):
+                chain.work(space, current)
+                if time.perf_counter() >= deadline:
+                    return
 
     others = min(cores, len(waiting)) - 1
     with ThreadPoolExecutor(max(others, 1), "chain") as pool:
@@ -186,7 +185,5 @@ def _share_out(chains: deque[Chain], space: Space, current: Round, cores: int, d
         serve()
     for thread in threads:
         thread.result()
-    # Whoever has waited longest goes first in the next step.
-    for chain in waiting:
-        chains.remove(chain)
-        chains.append(chain)
+    if waiting:  # Those that had no turn go first in the next step.
+        chains.rotate(-chains.index(waiting[0]))

@@ -13,11 +13,18 @@ _SCRAMBLE = 0xE7037ED1A0B428DB - 2**64
 
 
 @inlined
-def draw(state: int, count: int) -> tuple[int, int]:
-    """The next state, and a number from 0 to `count` − 1, each as likely to within `count` / 2⁶⁴."""
+def draw_word(state: int) -> tuple[int, int]:
+    """The next state, and 64 random bits."""
     state = wrapping_sum(state, _STRIDE)
     other = state ^ _SCRAMBLE
-    return state, high_product(high_product(state, other) ^ low_product(state, other), count)
+    return state, high_product(state, other) ^ low_product(state, other)
+
+
+@inlined
+def draw(state: int, count: int) -> tuple[int, int]:
+    """The next state, and a number from 0 to `count` − 1, each as likely to within 2⁻⁶⁴."""
+    state, word = draw_word(state)
+    return state, high_product(word, count)
 
 
 @inlined

@@ -13,6 +13,7 @@ from numba.extending import intrinsic
 from recip_core.rewiring.kernels.state import BUCKET_CELLS
 
 _I32, _I64, _I128 = ir.IntType(32), ir.IntType(64), ir.IntType(128)
+_BUCKET = ir.VectorType(_I32, BUCKET_CELLS)
 # Callers do not pass the typing context that each definition below takes first.
 _intrinsic: Callable[..., Any] = intrinsic
 
@@ -47,18 +48,6 @@ def wrapping_sum(builder: Any, first: Any, second: Any) -> Any:
 
 
 @_on_integers
-def shift_down(builder: Any, value: Any, bits: Any) -> Any:
-    """An unsigned shift, by 0 to 63 bits."""
-    return builder.lshr(value, bits)
-
-
-@_on_integers
-def lowest_bit(builder: Any, value: Any, mask: Any) -> Any:
-    """The place of the lowest bit set in both, or 64 if there is none."""
-    return builder.cttz(builder.and_(value, mask), ir.IntType(1)(0))
-
-
-@_on_integers
 def count_bits(builder: Any, value: Any, mask: Any) -> Any:
     """How many bits are set in both."""
     return builder.ctpop(builder.and_(value, mask))
@@ -84,14 +73,39 @@ def matching_cells(_context: Any, array: Any, index: Any, value: Any) -> Any:
     """One bit for each 32-bit cell of the bucket at `array[index]`, set where the cell equals `value`."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        vector = ir.VectorType(_I32, BUCKET_CELLS)
-        address = builder.bitcast(_address(context, builder, signature, values), vector.as_pointer())
-        first = builder.insert_element(vector(ir.Undefined), builder.trunc(values[2], _I32), _I32(0))
-        wanted = builder.shuffle_vector(first, first, vector([0] * BUCKET_CELLS))
-        equal = builder.icmp_unsigned("==", builder.load(address, align=4), wanted)
-        return builder.zext(builder.bitcast(equal, ir.IntType(BUCKET_CELLS)), _I64)
+        address = builder.bitcast(_address(context, builder, signature, values), _BUCKET.as_pointer())
+        return _matches(builder, builder.load(address, align=4), values[2])
 
     return types.int64(array, types.int64, types.int64), generate
+
+
+@_intrinsic
+def replace_cell(_context: Any, array: Any, index: Any, old: Any, new: Any) -> Any:
+    """Put `new` in the bucket's first cell that holds `old`, never the last cell. Says whether one did.
+
+    The whole bucket is written, because reading a vector soon after writing a part of it stalls.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        address = builder.bitcast(_address(context, builder, signature, values), _BUCKET.as_pointer())
+        cells = builder.load(address, align=4)
+        found = builder.and_(_matches(builder, cells, values[2]), _I64(2 ** (BUCKET_CELLS - 1) - 1))
+        first = _repeated(builder, builder.cttz(found, ir.IntType(1)(0)))
+        chosen = builder.icmp_unsigned("==", first, _BUCKET(list(range(BUCKET_CELLS))))
+        builder.store(builder.select(chosen, _repeated(builder, values[3]), cells), address, align=4)
+        return builder.icmp_unsigned("!=", found, _I64(0))
+
+    return types.boolean(array, types.int64, types.int64, types.int64), generate
+
+
+def _matches(builder: Any, cells: Any, value: Any) -> Any:
+    equal = builder.icmp_unsigned("==", cells, _repeated(builder, value))
+    return builder.zext(builder.bitcast(equal, ir.IntType(BUCKET_CELLS)), _I64)
+
+
+def _repeated(builder: Any, value: Any) -> Any:
+    first = builder.insert_element(_BUCKET(ir.Undefined), builder.trunc(value, _I32), _I32(0))
+    return builder.shuffle_vector(first, first, _BUCKET([0] * BUCKET_CELLS))
 
 
 def _address(context: Any, builder: Any, signature: Any, values: Any) -> Any:

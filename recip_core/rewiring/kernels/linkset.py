@@ -1,25 +1,28 @@
 """The set of a network's links.
 
 Small or dense networks use a bit for each possible link. Others use a hash table whose bucket is one cache
-line, searched by a single vector comparison. A bucket's number and a 32-bit tag together give back the key,
-so answers are exact. The last cell of a bucket counts the keys that it had to send to the overflow list.
-The hash table can hold a key several times, which `generate` needs.
+line, searched by a single vector comparison. Each source owns a stretch of the table, so a move touches few
+lines. A bucket's number and a 32-bit tag together give back the key, so answers are exact. The last cell
+of a bucket counts the keys that it had to send to the overflow list. The hash table can hold a key several
+times, which `generate` needs.
 """
 
 from __future__ import annotations
 
-from recip_core.rewiring.kernels.compiling import inlined, kernel, routine, unsigned
+from recip_core.rewiring.kernels.compiling import inlined, kernel, routine, signed, unsigned
 from recip_core.rewiring.kernels.intrinsics import (
     count_bits,
+    high_product,
     low_product,
-    lowest_bit,
     matching_cells,
     prefetch,
-    shift_down,
+    replace_cell,
 )
-from recip_core.rewiring.kernels.state import BUCKET_CELLS, LOOKAHEAD, SOURCE, Keys, LinkSet
+from recip_core.rewiring.kernels.state import BUCKET_CELLS, LOOKAHEAD, SHARES_A_BUCKET, SOURCE, Keys, LinkSet
 
 _GOLDEN_RATIO = 0x9E3779B97F4A7C15 - 2**64
+_ONE_OVER_SHARES = 2**64 // SHARES_A_BUCKET + 1
+_NO_TAG = -1
 _SPILLED = BUCKET_CELLS - 1
 _TAG_CELLS = (1 << _SPILLED) - 1
 
@@ -28,6 +31,11 @@ _TAG_CELLS = (1 << _SPILLED) - 1
 def end_mask(index: LinkSet, end: int) -> int:
     """The bits of a key that hold its source or its target."""
     return ((1 << index.node_bits) - 1) << (index.node_bits if end == SOURCE else 0)
+
+
+@inlined
+def key_of(index: LinkSet, source: int, target: int) -> int:
+    return signed(source) << index.node_bits | signed(target)
 
 
 @inlined
@@ -55,23 +63,34 @@ def flip(index: LinkSet, key: int, wanted: int) -> None:
 
 
 @inlined
+def is_matrix(index: LinkSet) -> bool:
+    return len(index.shares) == 0
+
+
+@inlined
 def _locate(index: LinkSet, key: int) -> tuple[int, int]:
     """The first cell of a key's bucket, and its tag, which is never the 0 of an empty cell."""
-    tag = (key >> index.bucket_bits) + 1
-    scatter = shift_down(low_product(tag, _GOLDEN_RATIO), 64 - index.bucket_bits)
-    return ((key & ((1 << index.bucket_bits) - 1)) ^ scatter) * BUCKET_CELLS, tag
+    source, target = ends(index, key)
+    first = signed(index.shares[unsigned(source)])
+    owned = index.shares[unsigned(source + 1)] - first
+    share = first + high_product(low_product(target, _GOLDEN_RATIO), owned)
+    # The share's last three bits tell apart the sources that meet in one bucket.
+    tag = (target + 1) << 3 | (share & 7)
+    bucket = high_product(share, _ONE_OVER_SHARES) * BUCKET_CELLS
+    return bucket, tag if owned else _NO_TAG
 
 
 @inlined
 def expect(index: LinkSet, key: int) -> None:
-    """Fetch the memory that a coming question about the key will need."""
-    prefetch(index.cells, _locate(index, key)[0] if index.bucket_bits else key >> 5)
+    """Fetch the bucket that a coming question about the key will need."""
+    if not is_matrix(index):
+        prefetch(index.cells, _locate(index, key)[0])
 
 
 @inlined
 def copies(index: LinkSet, key: int) -> int:
     """How many times the set holds the key."""
-    if not index.bucket_bits:
+    if is_matrix(index):
         return bit(index, key)
     bucket, tag = _locate(index, key)
     found = count_bits(matching_cells(index.cells, bucket, tag), _TAG_CELLS)
@@ -82,15 +101,12 @@ def copies(index: LinkSet, key: int) -> int:
 
 @inlined
 def add(index: LinkSet, key: int) -> None:
-    """Add a key. A bit matrix must not hold it yet."""
-    if not index.bucket_bits:
+    """Add a key whose source owns a share. A bit matrix must not hold it yet."""
+    if is_matrix(index):
         flip(index, key, 1)
         return
     bucket, tag = _locate(index, key)
-    cell = lowest_bit(matching_cells(index.cells, bucket, 0), _TAG_CELLS)
-    if cell < _SPILLED:
-        index.cells[unsigned(bucket + cell)] = tag
-    else:
+    if not replace_cell(index.cells, bucket, 0, tag):
         index.cells[unsigned(bucket + _SPILLED)] += 1
         index.overflow[0] += 1
         index.overflow[index.overflow[0]] = key
@@ -99,14 +115,11 @@ def add(index: LinkSet, key: int) -> None:
 @inlined
 def remove(index: LinkSet, key: int) -> None:
     """Remove a key that the set holds."""
-    if not index.bucket_bits:
+    if is_matrix(index):
         flip(index, key, 1)
         return
     bucket, tag = _locate(index, key)
-    cell = lowest_bit(matching_cells(index.cells, bucket, tag), _TAG_CELLS)
-    if cell < _SPILLED:
-        index.cells[unsigned(bucket + cell)] = 0
-    else:
+    if not replace_cell(index.cells, bucket, tag, 0):
         index.cells[unsigned(bucket + _SPILLED)] -= 1
         _remove_overflow(index.overflow, key)
 

@@ -1,18 +1,26 @@
-"""The `retarget` chain: one end of a random link moves to a random node of the same group."""
+"""The `retarget` chain: a link's target moves to a random node of the same group."""
 
 from __future__ import annotations
 
-import numpy as np
-
 from recip_core.rewiring.kernels.compiling import inlined, routine, signed, unsigned
-from recip_core.rewiring.kernels.draws import draw
-from recip_core.rewiring.kernels.intrinsics import prefetch
-from recip_core.rewiring.kernels.linkset import add, bit, copies, end_mask, expect, flip, is_loop, remove
+from recip_core.rewiring.kernels.draws import draw_word
+from recip_core.rewiring.kernels.intrinsics import high_product, low_product, prefetch
+from recip_core.rewiring.kernels.linkset import (
+    add,
+    bit,
+    copies,
+    ends,
+    expect,
+    flip,
+    is_loop,
+    is_matrix,
+    remove,
+)
 from recip_core.rewiring.kernels.state import (
     BLOCK,
     LOOKAHEAD,
     RANDOM,
-    SOURCE,
+    SLOT,
     Indices,
     Keys,
     LinkSet,
@@ -25,35 +33,37 @@ from recip_core.rewiring.kernels.state import (
 def retarget(space: Space, walker: Walker, attempts: int) -> int:
     """Make the attempts and count those accepted."""
     of_node, bounds, members = space.partners
-    links, places, nodes = walker.links, walker.firsts, walker.seconds
-    shift, mask = _end_bits(walker.link_set, space.moving_end)
-    accepted, state = 0, walker.counters[RANDOM]
+    links, places, nodes, words = walker.links, walker.firsts, walker.seconds, walker.keys
+    accepted, state, slot = 0, walker.counters[RANDOM], walker.counters[SLOT]
     while attempts:
-        count = min(attempts, BLOCK)
+        count = min(attempts, BLOCK, len(links) - slot)
         for turn in range(count):
-            state, place = draw(state, len(links))
-            places[turn] = place
-            prefetch(links, place)
+            state, word = draw_word(state)
+            if space.links_take_turns:
+                places[turn], words[turn] = slot + turn, word
+            else:
+                places[turn], words[turn] = high_product(word, len(links)), low_product(word, len(links))
+                prefetch(links, places[turn])
         for turn in range(count):
-            # A move keeps the end in its group, so the moves earlier in this block cannot outdate this draw.
-            group = np.uint32(of_node[0, unsigned((links[places[turn]] & mask) >> shift)])
+            # A move keeps the target in its group, so earlier moves of this block cannot outdate the draw.
+            group = unsigned(of_node[0, unsigned(ends(space.link_set, links[places[turn]])[1])])
             low = signed(bounds[group])
-            state, pick = draw(state, bounds[group + 1] - low)
-            nodes[turn] = members[unsigned(low + pick)]
-        accepted += try_retargets(walker.link_set, links, places[:count], nodes, space.moving_end)
+            size = bounds[group + unsigned(1)] - low
+            nodes[turn] = members[unsigned(low + high_product(words[turn], size))]
+        accepted += try_retargets(walker.link_set, links, places[:count], nodes)
         attempts -= count
-    walker.counters[RANDOM] = state
+        slot = slot + count if slot + count < len(links) else 0
+    walker.counters[RANDOM], walker.counters[SLOT] = state, slot
     return accepted
 
 
 @routine
-def try_retargets(index: LinkSet, links: Keys, places: Indices, nodes: Indices, end: int) -> int:
-    """Move one end of each link to its node, unless that makes a self-loop or a repeat."""
-    shift, mask = _end_bits(index, end)
+def try_retargets(index: LinkSet, links: Keys, places: Indices, nodes: Indices) -> int:
+    """Make each node the target of its link, unless that makes a self-loop or a repeat."""
     accepted, count = 0, len(places)
-    if not index.bucket_bits:
+    if is_matrix(index):
         for turn in range(count):
-            old, new = _moved(links[places[turn]], nodes[turn], shift, mask)
+            old, new = _moved(index, links[places[turn]], nodes[turn])
             allowed = (bit(index, new) | is_loop(index, new)) ^ 1
             flip(index, old, allowed)
             flip(index, new, allowed)
@@ -61,23 +71,18 @@ def try_retargets(index: LinkSet, links: Keys, places: Indices, nodes: Indices, 
             accepted += allowed
         return accepted
     for turn in range(count):
-        ahead = min(turn + LOOKAHEAD, count - 1)
-        for key in _moved(links[places[ahead]], nodes[ahead], shift, mask):
+        ahead = unsigned(min(turn + LOOKAHEAD, count - 1))
+        for key in _moved(index, links[places[ahead]], nodes[ahead]):
             expect(index, key)
-        old, new = _moved(links[places[turn]], nodes[turn], shift, mask)
+        old, new = _moved(index, links[places[turn]], nodes[turn])
         if not copies(index, new) | is_loop(index, new):
-            add(index, new)
             remove(index, old)
+            add(index, new)
             links[places[turn]] = new
             accepted += 1
     return accepted
 
 
 @inlined
-def _end_bits(index: LinkSet, end: int) -> tuple[int, int]:
-    return index.node_bits if end == SOURCE else 0, end_mask(index, end)
-
-
-@inlined
-def _moved(key: int, node: int, shift: int, mask: int) -> tuple[int, int]:
-    return key, (key & ~mask) | (signed(node) << shift)
+def _moved(index: LinkSet, key: int, node: int) -> tuple[int, int]:
+    return key, key - ends(index, key)[1] + node

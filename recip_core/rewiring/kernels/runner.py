@@ -34,7 +34,7 @@ from recip_core.rewiring.kernels.state import (
     Walker,
 )
 from recip_core.rewiring.kernels.swap import match, swap
-from recip_core.rewiring.kernels.tally import count_present
+from recip_core.rewiring.kernels.tally import count_present, count_returned
 
 Integers = NDArray[np.int64]
 
@@ -98,7 +98,7 @@ def _arrange(space: Space, walker: Walker, stage: int, start: int, stop: int, ta
             walker.links[place] = space.links[place]
         if stop == len(space.links):
             # A run shorter than a pass must not always favour the same links.
-            counters[RANDOM], counters[SLOT] = draw(counters[RANDOM], len(space.partners.members))
+            counters[RANDOM], counters[SLOT] = draw(counters[RANDOM], space.pass_length)
     elif stage == Stage.RESET_LABELS:
         for node in range(start, stop):
             walker.labels[node] = node
@@ -122,24 +122,17 @@ def _arrange(space: Space, walker: Walker, stage: int, start: int, stop: int, ta
 
 @inlined
 def _count(space: Space, walker: Walker, stage: int, start: int, stop: int, tally: Integers) -> None:
-    same = walker.labels[:0]
+    labels, same = walker.labels, walker.labels[:0]
+    real, own = space.links[start:stop], walker.links[start:stop]
     if stage == Stage.COUNT_MUTUAL:
-        column, index, links, labels = MUTUAL, walker.link_set, walker.links, (same, same)
-    elif stage == Stage.COUNT_UNMOVED:
-        column, index, links, labels = UNMOVED, space.link_set, walker.links, (same, same)
-    elif stage == Stage.COUNT_RELABELLED:
-        column, index, links, labels = KEPT, space.link_set, walker.links, (walker.labels, walker.labels)
+        tally[MUTUAL] += count_returned(walker.link_set, own, (same, same), walker.keys)
     elif stage == Stage.COUNT_SPLIT_MUTUAL:
-        column, index, links, labels = (
-            MUTUAL,
-            space.link_set,
-            space.links,
-            (walker.inverse_labels, walker.labels),
-        )
+        tally[MUTUAL] += count_returned(space.link_set, real, (walker.inverse_labels, labels), walker.keys)
+    elif stage == Stage.COUNT_UNMOVED:
+        tally[UNMOVED] += count_present(space.link_set, own, (same, same), walker.keys)
     elif stage == Stage.COUNT_SPLIT_UNMOVED:
-        column, index, links, labels = UNMOVED, space.link_set, space.links, (same, walker.labels)
+        tally[UNMOVED] += count_present(space.link_set, real, (same, labels), walker.keys)
+    elif stage == Stage.COUNT_RECREATED:
+        tally[UNMOVED] += count_present(walker.link_set, real, (same, same), walker.keys)
     else:
-        column, index, links, labels = UNMOVED, walker.link_set, space.links, (same, same)
-    # Repeats multiply in r, as in Σ A_st A_ts, but an original link is only there or not.
-    most_each = len(links) if column == MUTUAL else 1
-    tally[column] += count_present(index, links[start:stop], labels, column == MUTUAL, most_each, walker.keys)
+        tally[KEPT] += count_present(space.link_set, own, (labels, labels), walker.keys)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from recip_core.rewiring.kernels.compiling import inlined, routine, signed, unsigned
 from recip_core.rewiring.kernels.draws import draw
-from recip_core.rewiring.kernels.linkset import add, copies, expect
+from recip_core.rewiring.kernels.linkset import add, copies, expect, key_of
 from recip_core.rewiring.kernels.state import BLOCK, RANDOM, Space, Walker
 
 
@@ -31,4 +31,4 @@ def _key_of_pair(space: Space, pair: int) -> int:
     """The key of the ordered pair of distinct nodes with this number."""
     source = signed(unsigned(pair) // unsigned(space.node_count - 1))
     target = pair - source * (space.node_count - 1)
-    return (source << space.link_set.node_bits) | (target + (target >= source))
+    return key_of(space.link_set, source, target + (target >= source))

@@ -7,8 +7,9 @@ makes a self-loop exactly when the real network has the link `labels[t]` → t.
 from __future__ import annotations
 
 from recip_core.rewiring.kernels.compiling import inlined, routine, signed
-from recip_core.rewiring.kernels.draws import draw, draw_size
-from recip_core.rewiring.kernels.linkset import copies, expect
+from recip_core.rewiring.kernels.draws import draw, draw_size, draw_word
+from recip_core.rewiring.kernels.intrinsics import high_product, low_product
+from recip_core.rewiring.kernels.linkset import copies, expect, is_matrix, key_of
 from recip_core.rewiring.kernels.state import BLOCK, LOOKAHEAD, RANDOM, SLOT, Indices, LinkSet, Space, Walker
 
 
@@ -20,8 +21,9 @@ def split(space: Space, walker: Walker, attempts: int) -> int:
         count = min(attempts, BLOCK, space.node_count - slot)
         state = walker.counters[RANDOM]
         for turn in range(count):
-            state, walker.firsts[turn] = draw(state, space.node_count)
-            state, walker.seconds[turn] = draw(state, space.node_count)
+            state, word = draw_word(state)
+            walker.firsts[turn] = high_product(word, space.node_count)
+            walker.seconds[turn] = high_product(low_product(word, space.node_count), space.node_count)
         walker.counters[RANDOM] = state
         accepted += try_splits(space.link_set, walker.labels, walker.firsts[:count], walker.seconds)
         attempts -= count
@@ -39,14 +41,14 @@ def try_splits(original: LinkSet, labels: Indices, firsts: Indices, seconds: Ind
     """Exchange the holders of each pair of sets of incoming links, unless that makes a self-loop."""
     accepted, count = 0, len(firsts)
     for turn in range(count):
-        if original.bucket_bits:
+        if not is_matrix(original):
             ahead = min(turn + LOOKAHEAD, count - 1)
-            expect(original, _key(original, labels[firsts[ahead]], seconds[ahead]))
-            expect(original, _key(original, labels[seconds[ahead]], firsts[ahead]))
+            expect(original, key_of(original, labels[firsts[ahead]], seconds[ahead]))
+            expect(original, key_of(original, labels[seconds[ahead]], firsts[ahead]))
         first, second = firsts[turn], seconds[turn]
         holder, other = labels[first], labels[second]
-        loops = copies(original, _key(original, holder, second)) | copies(
-            original, _key(original, other, first)
+        loops = copies(original, key_of(original, holder, second)) | copies(
+            original, key_of(original, other, first)
         )
         allowed = signed((loops == 0) & (first != second))
         change = signed(holder ^ other) & -allowed
@@ -66,14 +68,9 @@ def _rotate(space: Space, walker: Walker) -> None:
     walker.counters[RANDOM] = state
     checked = 0
     while checked < size and not copies(
-        space.link_set, _key(space.link_set, labels[ring[checked]], ring[checked])
+        space.link_set, key_of(space.link_set, labels[ring[checked]], ring[checked])
     ):
         checked += 1
     if checked < size:
         for turn in range(size - 1, 0, -1):
             labels[ring[0]], labels[ring[turn]] = labels[ring[turn]], labels[ring[0]]
-
-
-@inlined
-def _key(index: LinkSet, source: int, target: int) -> int:
-    return (signed(source) << index.node_bits) | signed(target)

@@ -16,6 +16,7 @@ Indices = NDArray[np.uint32]
 
 BUCKET_CELLS = 16
 """32-bit cells in a bucket: one cache line."""
+SHARES_A_BUCKET = 6
 BLOCK = 512
 """Proposals are drawn this many at a time, so that their memory can be fetched ahead of their use."""
 LOOKAHEAD = 12
@@ -53,13 +54,14 @@ class Stage(IntEnum):
 
 
 class LinkSet(NamedTuple):
-    """Answers whether a link exists: a bit matrix where `bucket_bits` is 0, and else a hash table."""
+    """Answers whether a link exists: a hash table, or a bit matrix, which has no `shares` or `overflow`."""
 
     cells: Indices
+    shares: Indices
+    """Source s owns the shares of the table from `shares[s]` up to `shares[s + 1]`, one for each link."""
     overflow: Keys
     """The number of keys that found their bucket full, then those keys."""
     node_bits: int
-    bucket_bits: int
 
 
 class Groups(NamedTuple):
@@ -83,8 +85,10 @@ class Space(NamedTuple):
     """Nodes with the same in- and out-degree."""
     source_slots: int
     """How many of the first `partners.members` exchange their source. The rest exchange their target."""
-    moving_end: int
-    """The end that `retarget` moves."""
+    links_take_turns: bool
+    """Whether `retarget` goes through the links in order, or draws them at random."""
+    pass_length: int
+    """The attempts in which a chain tries about once everything that it can move."""
     extra_moves: int
     """How many moves of several links at once follow each pass."""
 

@@ -20,6 +20,7 @@ from recip_core.rewiring.kernels.linkset import (
     expect,
     flip,
     is_loop,
+    is_matrix,
     remove,
 )
 from recip_core.rewiring.kernels.reshuffle import reshuffle
@@ -74,7 +75,7 @@ def match(space: Space, walker: Walker, slot: int, stop: int) -> None:
 def try_swaps(index: LinkSet, links: Keys, firsts: Indices, seconds: Indices, mask: int) -> int:
     """Exchange the masked end of each pair of links, unless that makes a self-loop or a repeat."""
     accepted, count = 0, len(firsts)
-    if not index.bucket_bits:
+    if is_matrix(index):
         # Whether a swap is accepted cannot be predicted, so it pays to do the same work either way.
         for turn in range(count):
             first, second = firsts[turn], seconds[turn]
@@ -99,10 +100,10 @@ def try_swaps(index: LinkSet, links: Keys, firsts: Indices, seconds: Indices, ma
         old, other, new, new_other = _exchanged(links, first, second, mask)
         if copies(index, new) | copies(index, new_other) | is_loop(index, new) | is_loop(index, new_other):
             continue
-        add(index, new)
-        add(index, new_other)
         remove(index, old)
         remove(index, other)
+        add(index, new)
+        add(index, new_other)
         links[first], links[second] = new, new_other
         accepted += 1
     return accepted
@@ -127,11 +128,13 @@ def _draw_partners(
     while turn < count:
         low, high = signed(bounds[group]), signed(bounds[group + 1])
         last = min(count, high - slot)
+        # A group of all links lists them in order, which spares a fetch from memory.
+        in_order = high - low == len(walker.links) and not later_only
         while turn < last:
             if later_only:
                 low = slot + turn
             state, pick = draw(state, high - low)
-            partner = members[unsigned(low + pick)]
+            partner = pick if in_order else signed(members[unsigned(low + pick)])
             seconds[unsigned(turn)] = partner
             prefetch(walker.links, partner)
             turn += 1
