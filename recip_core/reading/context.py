@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from recip_core.errors import InputError
 from recip_core.reading.limits import Limits
-from recip_core.reading.options import OPTIONS, ReadOptions
+from recip_core.reading.options import NO_COLUMN, OPTIONS, ReadOptions
 from recip_core.reading.results import Choice, Note, Preview
 from recip_core.reading.wording import listed, quoted
 
@@ -26,6 +26,7 @@ class Context:
     preview: Preview = field(default_factory=Preview)
     notes: list[Note] = field(default_factory=list)
     choices: dict[str, Choice] = field(default_factory=dict)
+    prominent: set[str] = field(default_factory=set)
 
     def tell(self, text: str) -> None:
         self.notes.append(Note(text, "info"))
@@ -49,8 +50,7 @@ class Context:
         return getattr(self.options, option) is not None
 
     def highlight(self, *options: str) -> None:
-        for option in self.choices.keys() & options:
-            self.choices[option] = replace(self.choices[option], prominent=True)
+        self.prominent.update(options)
 
     def offer(self, option: str, current: Any, values: Mapping[str, str] | Iterable[str] = ()) -> None:
         about = OPTIONS[option]
@@ -77,6 +77,23 @@ class Context:
             )
         return found
 
+    def select_column(
+        self, option: str, names: Sequence[str], allowed: Sequence[int], guess: int | None
+    ) -> int | None:
+        """Like `select`, for a role that no column need have and only the `allowed` ones may."""
+        wanted = getattr(self.options, option)
+        if not allowed and wanted is None:
+            return None
+        found = guess if wanted is None else None if wanted == NO_COLUMN else _position(wanted, names)
+        values = {NO_COLUMN: "(none)"} | {names[column]: names[column] for column in allowed}
+        self.offer(option, names[found] if found is not None and found in allowed else NO_COLUMN, values)
+        if wanted not in (None, NO_COLUMN) and found not in allowed:
+            label = OPTIONS[option]["label"].lower()
+            raise self.refusal(
+                f"{quoted(wanted)} cannot be the {label}. Choose one of {listed(values, 20)}.", option
+            )
+        return found
+
     def select_part(self, option: str, names: Sequence[str], plural: str, guess: int = 0) -> int:
         """Choose one of the sheets, relations or files in a file, and say so if there are several."""
         if len(names) == 1 and not self.is_given(option):
@@ -90,7 +107,8 @@ class Context:
         return found
 
     def ordered_choices(self) -> tuple[Choice, ...]:
-        return tuple(self.choices[option] for option in OPTIONS if option in self.choices)
+        offered = (self.choices[option] for option in OPTIONS if option in self.choices)
+        return tuple(replace(choice, prominent=choice.field in self.prominent) for choice in offered)
 
 
 def _position(wanted: str, names: Sequence[str]) -> int | None:

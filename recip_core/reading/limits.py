@@ -7,10 +7,6 @@ from recip_core.errors import InputError
 _CELLS_PER_LINK = 5
 
 
-class LimitError(InputError):
-    """A refusal for size, which no reading option can mend."""
-
-
 @dataclass(frozen=True, kw_only=True)
 class Limits:
     """The largest input that is read. Declared sizes are checked before memory is spent on them."""
@@ -21,16 +17,21 @@ class Limits:
     nodes: int = 10_000_000
     depth: int = 64
 
+    @property
+    def cells(self) -> int:
+        """Empty cells and zeros are no links, but they take memory all the same."""
+        return self.links * _CELLS_PER_LINK
+
     def check_file(self, size: int) -> None:
         if size > self.file_bytes:
-            raise LimitError(
+            raise InputError(
                 f"The file is larger than the limit of {_size(self.file_bytes)}. "
                 "Compress it as .zip or .gz, or remove the columns that are not needed."
             )
 
     def check_unpacked(self, size: int) -> None:
         if size > self.unpacked_bytes:
-            raise LimitError(
+            raise InputError(
                 f"Unpacked, the file is larger than the limit of {_size(self.unpacked_bytes)}. "
                 "Save only the network, or a part of it, in a file of its own."
             )
@@ -42,16 +43,15 @@ class Limits:
         _check_count(count, self.nodes, "nodes")
 
     def check_cells(self, count: int) -> None:
-        """Empty cells and zeros are no links, but they take memory all the same."""
-        if count > self.links * _CELLS_PER_LINK:
-            raise LimitError(
-                f"The table has more cells than the limit of {self.links * _CELLS_PER_LINK:,}. "
+        if count > self.cells:
+            raise InputError(
+                f"The table has more cells than the limit of {self.cells:,}. "
                 "Save it as an edge list with only a source, a target and a weight column."
             )
 
     def check_depth(self, depth: int) -> None:
         if depth > self.depth:
-            raise LimitError(
+            raise InputError(
                 f"The file's parts are nested deeper than the limit of {self.depth} levels. "
                 "Export the network again as a plain edge list."
             )
@@ -59,7 +59,7 @@ class Limits:
 
 def _check_count(count: int, limit: int, what: str) -> None:
     if count > limit:
-        raise LimitError(
+        raise InputError(
             f"The file holds or declares {count:,} {what}, more than the limit of {limit:,}. "
             "Use a part of the network."
         )

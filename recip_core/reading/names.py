@@ -6,6 +6,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
+import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -18,7 +20,11 @@ _FIXED_SPACES = "[\u00a0\u2007\u202f]"
 
 
 def text_array(texts: Sequence[str]) -> pa.Array:
-    return pa.array(texts, pa.string())
+    try:
+        return pa.array(texts, pa.string())
+    except UnicodeError:
+        # JSON and character codes can spell half a character, which is not text.
+        return pa.array([text.encode(errors="backslashreplace").decode() for text in texts], pa.string())
 
 
 def tidied(words: pa.Array) -> pa.Array:
@@ -42,7 +48,7 @@ def cell_text(value: object) -> str:
         if value != value:
             return ""
         return str(int(value)) if value.is_integer() and abs(value) < 2**53 else repr(float(value))
-    return "" if value is None else str(value)
+    return "" if value is None or value is pd.NA or value is pd.NaT else str(value)
 
 
 def told_apart(labels: Sequence[str], ids: Sequence[object] | None = None) -> list[str]:
@@ -74,4 +80,4 @@ def node_names(labels: Sequence[str], ids: Sequence[object] | None, context: Con
 
 
 def numbered(count: int, first: int = 1) -> pa.Array:
-    return pa.array(range(first, first + count), pa.int64()).cast(pa.string())
+    return pa.array(np.arange(first, first + count)).cast(pa.string())

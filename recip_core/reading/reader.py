@@ -9,7 +9,7 @@ from pathlib import Path
 from recip_core.errors import InputError
 from recip_core.reading.context import Context
 from recip_core.reading.formats import read_bytes
-from recip_core.reading.limits import LimitError, Limits
+from recip_core.reading.limits import Limits
 from recip_core.reading.objects import read_object
 from recip_core.reading.options import ReadOptions
 from recip_core.reading.results import ChoiceError, Reading
@@ -29,11 +29,11 @@ def read_network(
     The format is recognised from the content. A `str` is always a path: encode pasted text first.
     Raises `InputError`, or its subclass `ChoiceError` when other options might give a network.
     """
-    limits = limits or Limits()
+    options, limits = options or ReadOptions(), limits or Limits()
     if isinstance(source, str | os.PathLike):
         name = name or Path(source).name
         source = _file_bytes(Path(source), limits)
-    context = Context(options or ReadOptions(), limits, name or "network")
+    context = Context(options, limits, name or "network")
     digest = None
     try:
         if isinstance(source, bytes | bytearray | memoryview):
@@ -45,7 +45,7 @@ def read_network(
             links = read_object(source, context)
         network, self_loops, repeats = apply_rules(links, context)
     except MemoryError:
-        raise LimitError("There is not enough memory to read this file. Use a part of it.") from None
+        raise InputError("There is not enough memory to read this file. Use a part of it.") from None
     except InputError as error:
         if context.choices:
             raise ChoiceError(str(error), context.ordered_choices(), context.preview) from None
@@ -55,7 +55,7 @@ def read_network(
         name=name or "network",
         format=context.format,
         file_digest=digest,
-        options=context.options,
+        options=options,
         self_loops=self_loops,
         repeats=repeats,
         notes=tuple(context.notes),

@@ -11,7 +11,7 @@ from recip_core.network import BoolArray, Network
 from recip_core.reading.context import Context
 from recip_core.reading.links import Links
 from recip_core.reading.names import encoded
-from recip_core.reading.wording import counted, listed, quoted
+from recip_core.reading.wording import counted, listed, missing_values, quoted
 
 
 def apply_rules(links: Links, context: Context) -> tuple[Network, int, int]:
@@ -134,11 +134,7 @@ def _counts_as_link(links: Links, context: Context) -> BoolArray:
         context.tell(f"A value of 0 is no link: {counted(int(zero.sum()), 'listing')}{links.where(zero)}.")
     unanswered = missing & (links.sources != links.targets)
     if unanswered.any():
-        context.warn(
-            f"{counted(int(unanswered.sum()), 'missing value')}{links.where(unanswered)}: counted as no link. "
-            "Unanswered rows lower r, because links to those who did not answer cannot be returned.",
-            "weight",
-        )
+        context.warn(missing_values(int(unanswered.sum()), links.where(unanswered)), "weight")
     kept = ~missing & ~zero
     if not negative.any() and context.options.negatives != "only":
         return kept

@@ -34,3 +34,10 @@ def placed(numbers: ArrayLike, unit: str = "line") -> str:
     distinct = np.unique(numbers)
     shown = ", ".join(map(str, distinct[:_EXAMPLES])) + (", …" if len(distinct) > _EXAMPLES else "")
     return f"{unit}{'' if len(distinct) == 1 else 's'} {shown}"
+
+
+def missing_values(count: int, where: str) -> str:
+    return (
+        f"{counted(count, 'missing value')}{where}: counted as no link. Unanswered rows lower r, "
+        "because links to those who did not answer cannot be returned."
+    )

@@ -6,13 +6,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
+from typing import Any
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from recip_core.network import BoolArray, IntArray
-from recip_core.reading.names import encoded, text_array, tidied
+from recip_core.reading.names import cell_text, encoded, text_array, tidied
 from recip_core.reading.results import PREVIEW_COLUMNS, PREVIEW_ROWS, Preview
 
 BLANK = 0
@@ -31,7 +33,12 @@ class Grid:
     starts: IntArray
     widths: IntArray
     lines: IntArray
-    unit: str = "line"
+    separator: str | None = None
+
+    @property
+    def unit(self) -> str:
+        """Text has a separator and lines. A sheet has rows."""
+        return "row" if self.separator is None else "line"
 
     @classmethod
     def from_words(cls, words: pa.Array, cells: IntArray, widths: IntArray, lines: IntArray) -> Grid:
@@ -47,7 +54,16 @@ class Grid:
         """Rows of a sheet, numbered from 1."""
         words, cells = encoded(text_array(list(chain.from_iterable(rows))))
         widths = np.array([len(row) for row in rows], dtype=np.int32)
-        return replace(cls.from_words(words, cells, widths, np.arange(1, len(rows) + 1)), unit="row")
+        return cls.from_words(words, cells, widths, np.arange(1, len(rows) + 1))
+
+    @classmethod
+    def from_columns(cls, columns: Sequence[Any], headings: Sequence[str] | None = None) -> Grid:
+        """Equally long lists, arrays or Series of any values."""
+        words, cells = encoded(pa.concat_arrays([text_array(headings or []), *map(_texts, columns)]))
+        start = len(headings or [])
+        cells = np.r_[cells[:start], cells[start:].reshape(len(columns), -1).T.ravel()]
+        count = len(cells) // len(columns)
+        return cls.from_words(words, cells, np.full(count, len(columns), np.int32), np.arange(1, count + 1))
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -120,6 +136,18 @@ class Grid:
     def preview(self) -> Preview:
         rows: Iterable[int] = range(min(len(self), PREVIEW_ROWS))
         return Preview.of(self.texts(self.codes(row)[:PREVIEW_COLUMNS]) for row in rows)
+
+
+def _texts(column: Any) -> pa.Array:
+    if getattr(column, "dtype", np.dtype(object)).kind in "iu":
+        return (
+            pa.array(pd.array(column, dtype="UInt64" if column.dtype.kind == "u" else "Int64"))
+            .cast(pa.string())
+            .fill_null("")
+        )
+    return text_array(
+        [cell_text(value) for value in (column if isinstance(column, list) else column.tolist())]
+    )
 
 
 def matching(words: pa.Array, pattern: str) -> BoolArray:

@@ -1,0 +1,51 @@
+"""Dense and sparse arrays, from a file or from the caller."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from recip_core.reading.context import Context
+from recip_core.reading.links import Links
+from recip_core.reading.matrices import matrix_links
+from recip_core.reading.names import cell_text
+from recip_core.reading.results import PREVIEW_COLUMNS, PREVIEW_ROWS, Preview
+from recip_core.reading.tables.grid import Grid
+from recip_core.reading.tables.table import read_table
+
+
+def read_array(array: Any, context: Context, names: pa.Array | None = None) -> Links:
+    """A square array is an adjacency matrix. A narrow one, or one of text, is read as a table."""
+    if array.ndim == 3 and isinstance(array, np.ndarray) and array.size:
+        stack = array if array.shape[1] == array.shape[2] else np.moveaxis(array, 2, 0)
+        array = stack[
+            context.select_part("relation", [f"layer {n + 1}" for n in range(len(stack))], "matrices")
+        ]
+    if array.ndim != 2 or array.dtype.kind not in "biufUO" or 0 in array.shape:
+        raise context.refusal(
+            f"The array has the shape {array.shape} and holds {array.dtype.name}. "
+            "A network needs a square matrix of real numbers.",
+            "relation",
+        )
+    rows, columns = array.shape
+    context.limits.check_nodes(min(rows, columns))
+    context.preview = Preview.of(map(cell_text, row) for row in _corner(array).tolist())
+    if array.dtype.kind in "UO" or (columns <= 3 < rows <= context.limits.links and array.max() > 1):
+        dense = array if isinstance(array, np.ndarray) else array.toarray()
+        context.limits.check_cells(dense.size)
+        if array.dtype.kind not in "UO":
+            context.doubt("The array is not square, so each of its rows was read as a link.", "layout")
+        return read_table(Grid.from_columns(list(dense.T)), context)
+    return matrix_links(array, context, names)
+
+
+def _corner(array: Any) -> np.ndarray:
+    if isinstance(array, np.ndarray):
+        return array[:PREVIEW_ROWS, :PREVIEW_COLUMNS]
+    entries = array.tocoo()
+    corner = np.zeros((min(array.shape[0], PREVIEW_ROWS), min(array.shape[1], PREVIEW_COLUMNS)))
+    inside = (entries.row < PREVIEW_ROWS) & (entries.col < PREVIEW_COLUMNS)
+    corner[entries.row[inside], entries.col[inside]] = entries.data[inside]
+    return corner

@@ -1,0 +1,143 @@
+"""Guessing what each column of an edge list is for."""
+
+from __future__ import annotations
+
+import re
+from itertools import combinations
+
+import numpy as np
+
+from recip_core.network import IntArray
+from recip_core.reading.tables.grid import BLANK, Grid, all_distinct
+from recip_core.reading.tables.headings import (
+    NOT_WEIGHT_WORDS,
+    TYPE_WORDS,
+    WEIGHT_WORDS,
+    has_word,
+    named_ends,
+    words_in,
+)
+from recip_core.reading.tables.values import MISSING, NUMBER, VALUE, counts_up, whole_numbers
+
+MOST_TYPES = 100
+_INDEX_HEADING = re.compile(r"(?i)|unnamed: 0|index|x|\.\.\.1|#|no\.?|nr\.?|row|(?:edge|link|tie)?[ _.]?id")
+_DATE = r"^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{1,2}:\d\d"
+_MOST_CANDIDATES = 12
+
+
+class Columns:
+    """The columns of an edge list, judged by their headings and by a sample of their cells."""
+
+    def __init__(self, headings: list[str] | None, body: Grid, count: int):
+        self.has_header = headings is not None
+        self.headings = ((headings or []) + [""] * count)[:count]
+        self.body = body
+        self.top = body.sample()
+
+    def guess_ends(self) -> tuple[int, int, bool]:
+        """The source and target columns, and whether they are sure."""
+        source, target = named_ends(self.headings)
+        if source is not None and target is not None:
+            return source, target, True
+        used = [column for column in range(len(self.headings))[:_MOST_CANDIDATES] if self._is_used(column)]
+        candidates = [column for column in used if not self._is_index(column) and not self._is_date(column)]
+        if len(candidates) < 2:
+            candidates = used if len(used) >= 2 else [0, 1]
+        named = source if source is not None else target
+        pairs = list(combinations(candidates, 2))
+        pairs = [pair for pair in pairs if named in pair] or pairs
+        pair = next((pair for pair in pairs if self._share_names(*pair)), pairs[0])
+        if source == pair[1] or target == pair[0]:
+            pair = pair[::-1]
+        skipped = [column for column in range(max(pair)) if column not in pair and self._is_used(column)]
+        is_plain = all(self.has_header and self._is_index(column) for column in skipped)
+        return *pair, is_plain
+
+    def guess_weight(self, others: list[int]) -> tuple[int | None, bool]:
+        """The weight column, and whether its heading says that it is one."""
+        numeric = [column for column in others if self._holds_values(column)]
+        for word in WEIGHT_WORDS:
+            for column in others:
+                words = words_in(self.headings[column])
+                is_exact = words == [word] and self._holds_values(column, share=0.5)
+                if is_exact or (column in numeric and word in words and not self._is_no_weight(column)):
+                    return column, True
+        plain = (
+            column
+            for column in numeric
+            if not self._is_no_weight(column) and not self.looks_like_stamps(column)
+        )
+        return next(plain, None), False
+
+    def guess_type(self, others: list[int]) -> int | None:
+        few = [column for column in others if self.can_be_type(column)]
+        for word in TYPE_WORDS:
+            for column in few:
+                if word in words_in(self.headings[column]):
+                    return column
+        worded = (column for column in few if not self._holds_values(column) and not self._is_date(column))
+        return next((column for column in worded if self._distinct(column) <= len(self.top) / 2), None)
+
+    def can_be_type(self, column: int) -> bool:
+        return self._is_used(column) and self._distinct(column) <= MOST_TYPES
+
+    def looks_like_stamps(self, column: int) -> bool:
+        """Times, years and running numbers are no weights."""
+        codes = self._filled(column)
+        numbers = whole_numbers(self.top, codes)
+        if numbers is None:
+            return bool(self.top.matches(codes, r"^\d{9,10}\.\d+$").all())
+        is_year = numbers.min() >= 1900 and numbers.max() <= 2100
+        is_date = numbers.min() >= 19_000_101 and numbers.max() <= 21_001_231
+        is_clock = numbers.min() >= 10**8 and numbers.max() < 4 * numbers.min()
+        rises = (
+            len(numbers) > 9 and np.all(np.diff(numbers) >= 0) and self._distinct(column) > len(numbers) / 2
+        )
+        return bool(
+            is_year or is_date or is_clock or rises or (len(numbers) > 3 and counts_up(self.top, codes))
+        )
+
+    def _filled(self, column: int) -> IntArray:
+        codes = self.top.column(column)
+        if not codes.any():
+            codes = self.body.column(column)
+        return codes[codes != BLANK][:20_000]
+
+    def _is_used(self, column: int) -> bool:
+        return len(self._filled(column)) > 0
+
+    def _distinct(self, column: int) -> int:
+        return len(np.unique(self._filled(column)))
+
+    def _is_no_weight(self, column: int) -> bool:
+        return has_word(self.headings[column], NOT_WEIGHT_WORDS) or self._is_index(column)
+
+    def _holds_values(self, column: int, share: float = 0.9) -> bool:
+        codes = self._filled(column)
+        codes = codes[~self.top.matches(codes, MISSING)]
+        return len(codes) > 0 and self.top.matches(codes, VALUE).mean() >= share
+
+    def _is_date(self, column: int) -> bool:
+        codes = self._filled(column)
+        is_headed_so = has_word(self.headings[column], ("time", "timestamp", "date", "year", "wave"))
+        return is_headed_so or (len(codes) > 0 and bool(self.top.matches(codes, _DATE).all()))
+
+    def _is_index(self, column: int) -> bool:
+        codes = self.top.column(0)
+        if column > 0 or not self._is_used(2) or not all_distinct(codes):
+            return False
+        if self.has_header:
+            is_headed_so = _INDEX_HEADING.fullmatch(self.headings[0])
+            return self.headings[0] == "" or bool(is_headed_so and self._share_names(1, 2))
+        if len(codes) < 3 or not counts_up(self.top, codes) or not self._share_names(1, 2):
+            return False
+        # Row numbers run on well past the names in the other columns.
+        return np.isin(codes, np.r_[self.top.column(1), self.top.column(2)]).mean() < 0.7
+
+    def _share_names(self, first: int, second: int) -> bool:
+        one, other = np.unique(self._filled(first)), np.unique(self._filled(second))
+        if len(one) == 0 or len(other) == 0:
+            return False
+        are_numbers = [self.top.matches(codes, NUMBER).all() for codes in (one, other)]
+        # Small weights are bound to equal some node numbers, so overlap is no evidence among numbers.
+        return all(are_numbers) or bool(np.isin(one, other).any())

@@ -1,0 +1,131 @@
+"""What the words in a header say about the columns below them."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
+# Earlier words are surer: among "source, target, origin" the source is the first.
+SOURCE_WORDS = _words(
+    "source src from sender origin orig ego nominator respondent chooser follower citing caller giver donor "
+    "rater trustor truster lender exporter regulator presynaptic pre prey resource parent initiator winner "
+    "quelle von absender origen fuente desde emisor remitente origem origine émetteur expéditeur bron van"
+)
+TARGET_WORDS = _words(
+    "target tgt trg dst dest destination to receiver recipient alter nominee nominated chosen followee "
+    "followed following cited callee ratee trustee borrower importer regulated postsynaptic post predator "
+    "consumer child sink loser friend ziel nach an empfänger destino hacia receptor destinatario cible "
+    "destinataire destinazione doel naar"
+)
+# Each of these says nothing unless its partner is there too.
+_WEAK_PAIRS = (("start", "end"), ("u", "v"), ("i", "j"), ("row", "col"), ("row", "column"), ("who", "whom"))
+WEIGHT_WORDS = _words(
+    "weight wt w value val strength count freq frequency n nbr num number amount volume flow intensity tie "
+    "score rating sign total synapse flight passenger message email call gewicht wert anzahl peso valor poids"
+)
+TYPE_WORDS = _words(
+    "type kind relation relationship interaction layer category network mode wave year typ tipo"
+)
+NOT_WEIGHT_WORDS = _words(
+    "id key index idx unnamed time timestamp timeset datetime date day week month year wave period start end "
+    "ts t datum zeit fecha lat lon lng latitude longitude x y z color colour group class grade age sex gender "
+    "type kind layer category label name code zip directed undirected mutual reciprocal reciprocated"
+)
+_NODE_WORDS = _words(
+    "node vertex actor person people name user member student pupil employee id individual agent gene protein "
+    "neuron country character author account participant player species interactor page site team knoten nodo"
+)
+_CHOICE_WORDS = _words(
+    "friend nomination nom nominee choice pick alter target contact named like partner advisor freund amigo ami"
+)
+_FILLERS = frozenset(_words("id ids name names node nodes vertex label no nr code idx index the of s"))
+_ORDINALS = frozenset(_words("st nd rd th first second third fourth fifth a b c one two"))
+_KNOWN = frozenset(SOURCE_WORDS + TARGET_WORDS + WEIGHT_WORDS + TYPE_WORDS + _NODE_WORDS + _CHOICE_WORDS)
+_WIDEST_HEADER = 500
+
+
+def words_in(heading: str) -> list[str]:
+    """ "FromNodeIds" → from, node, ids. A plural of a known word counts as that word."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]).casefold()
+    spaced = re.sub(r"\b(source|target|from|to|sender|receiver|src|dst)(?=node|id\b|name)", r"\1 ", spaced)
+    words = re.findall(r"[^\W\d_]+", spaced.replace("nodeid", "node id"))
+    return [
+        word[:-1] if word[-1] == "s" and len(word) > 3 and word[:-1] in _KNOWN else word for word in words
+    ]
+
+
+def has_word(heading: str, vocabulary: Sequence[str]) -> bool:
+    return any(word in vocabulary for word in words_in(heading))
+
+
+def is_known(heading: str) -> bool:
+    """Whether the cell reads as a heading. "node7" and "user_12" are more likely names."""
+    words = words_in(heading)
+    return not re.search(r"\d", heading) and any(word in _KNOWN and len(word) > 1 for word in words)
+
+
+def named_ends(headings: Sequence[str]) -> tuple[int | None, int | None]:
+    """The columns that the headings call the source and the target."""
+    cores = [[word for word in words_in(text) if word not in _FILLERS] for text in headings[:_WIDEST_HEADER]]
+    sources, targets = _ranked(cores, SOURCE_WORDS), _ranked(cores, TARGET_WORDS)
+    for source, rest in sources:
+        for target, other_rest in targets:
+            # "origin airport" goes with "destination airport", and not with "destination city".
+            if source != target and rest == other_rest:
+                return source, target
+    for first, second in _WEAK_PAIRS:
+        if [first] in cores and [second] in cores and (first, second) != ("start", "end"):
+            return cores.index([first]), cores.index([second])
+    for stem, columns in _numbered_groups(headings).items():
+        if len(columns) == 2 and any(word in _NODE_WORDS for word in stem):
+            return columns[0], columns[1]
+    plain_source, plain_target = (
+        next((column for column, rest in found if not rest), None) for found in (sources, targets)
+    )
+    if plain_source is None and plain_target is None and ["start"] in cores and ["end"] in cores:
+        return cores.index(["start"]), cores.index(["end"])
+    return plain_source, plain_target
+
+
+def names_both_ends(headings: Sequence[str]) -> bool:
+    return None not in named_ends(headings)
+
+
+def nomination_columns(headings: Sequence[str]) -> list[int]:
+    """The columns of a run such as "Friend 1, Friend 2" that follows a column for the person."""
+    for stem, columns in _numbered_groups(headings).items():
+        if columns[0] > 0 and len(columns) > 1 and any(word in _CHOICE_WORDS for word in stem):
+            return columns
+    return []
+
+
+def names_a_person(heading: str) -> bool:
+    return has_word(heading, SOURCE_WORDS + _NODE_WORDS)
+
+
+def _ranked(cores: list[list[str]], vocabulary: Sequence[str]) -> list[tuple[int, list[str]]]:
+    """Columns with one of the words, the surest first, each with the other words of its heading."""
+    found = [
+        (len(core), vocabulary.index(word), column, [other for other in core if other != word])
+        for column, core in enumerate(cores)
+        for word in core
+        if word in vocabulary and len(core) <= 4
+    ]
+    return [(column, rest) for _, _, column, rest in sorted(found)]
+
+
+def _numbered_groups(headings: Sequence[str]) -> dict[tuple[str, ...], list[int]]:
+    """Columns whose headings differ only by a number or an ordinal."""
+    groups = defaultdict(list)
+    for column, heading in enumerate(headings[:_WIDEST_HEADER]):
+        words = words_in(heading)
+        stem = tuple(word for word in words if word not in _ORDINALS)
+        if stem and (len(stem) < len(words) or re.search(r"\d", heading) or stem[0] in _CHOICE_WORDS):
+            groups[stem].append(column)
+    return groups

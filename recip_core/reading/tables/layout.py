@@ -1,0 +1,105 @@
+"""Guessing how a table is arranged."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from recip_core.reading.tables.grid import BLANK, Grid, all_distinct
+from recip_core.reading.tables.header import guess_header, has_unheaded_row_names
+from recip_core.reading.tables.headings import (
+    NOT_WEIGHT_WORDS,
+    TYPE_WORDS,
+    WEIGHT_WORDS,
+    has_word,
+    names_both_ends,
+    nomination_columns,
+)
+from recip_core.reading.tables.matrix_shape import MatrixShape
+from recip_core.reading.tables.values import MISSING, NUMBER, VALUE, WHOLE
+
+# A layout, and the rival that the table could also have.
+Guess = tuple[str, str | None]
+
+
+def guess_layout(grid: Grid, file_name: str) -> Guess:
+    headings = grid.row(0)[:1000]
+    shape = MatrixShape.guessed(grid)
+    if shape.labels_match:
+        return "matrix", None
+    has_header = guess_header(grid)[0]
+    if has_header and nomination_columns(headings):
+        return "nomination-list", None
+    body = grid[int(has_header) :]
+    if len(body) == 0:
+        return "edge-list", None
+    if has_header and names_both_ends(headings) and not shape.has_text_labels_over_square():
+        is_overflowing = len(list(filter(None, headings))) == 2 and not has_unheaded_row_names(2, body)
+        if is_overflowing and _nominations(body)[0] == "nomination-list" and all_distinct(body.column(0)):
+            return "nomination-list", "edge-list"
+        return "edge-list", None
+    if ".sif" in file_name.lower() or (not has_header and _is_sif(grid.sample())):
+        return "sif", None if ".sif" in file_name.lower() else "edge-list"
+    is_matrix, is_sure = shape.verdict()
+    if is_matrix:
+        return "matrix", None if is_sure else "edge-list"
+    if has_header and (
+        headings[0] == ""
+        or has_unheaded_row_names(len(headings), body)
+        or any(has_word(text, WEIGHT_WORDS + TYPE_WORDS + NOT_WEIGHT_WORDS) for text in headings[2:3])
+    ):
+        return "edge-list", None
+    layout, rival = _nominations(body)
+    return layout, rival or (None if is_sure else "matrix")
+
+
+def _is_sif(top: Grid) -> bool:
+    """The second column holds a few words that are no node's name."""
+    linked = top[top.filled > 1]
+    if len(linked) < 2 or linked.filled.min() < 3:
+        return False
+    _, columns, codes = top.entries()
+    kinds, nodes = np.unique(codes[columns == 1]), codes[columns != 1]
+    if (
+        np.isin(kinds, nodes).any()
+        or top.matches(kinds, NUMBER).any()
+        or len(kinds) > max(1, len(linked) / 2)
+    ):
+        return False
+    return bool(np.isin(codes[columns > 1], codes[columns == 0]).any())
+
+
+def _nominations(body: Grid) -> Guess:
+    """Are the cells beyond the second column more targets, or facts about one link?"""
+    top = body.sample()
+    rows, columns, codes = top.entries()
+    is_further = (columns > 1) & ~top.matches(codes, MISSING)
+    if not is_further.any():
+        return "edge-list", None
+    further = codes[is_further]
+    people = body.column(0)
+    is_one_row_each = all_distinct(people[people != BLANK])
+    known = body.marks(people, body.column(1))[further]
+    is_ragged = len(np.unique(top.filled[top.filled > 1])) > 1
+    if top.matches(further, NUMBER).mean() < 0.5:
+        if top.matches(top.column(0), NUMBER).all() and not top.matches(top.column(1), NUMBER).any():
+            return "edge-list", None
+        if known.mean() > 0.5:
+            is_sure = is_one_row_each and top.separator != "spaces"
+            return "nomination-list", None if is_sure else "edge-list"
+        if is_one_row_each and is_ragged and not top.matches(further, VALUE).all():
+            return ("nomination-list", "edge-list") if known.any() else ("edge-list", "nomination-list")
+        return "edge-list", "nomination-list" if known.any() else None
+    if not top.matches(codes, f"{WHOLE}|{MISSING}|^\\d+\\.0$").all():
+        return "edge-list", None
+    if not is_one_row_each:
+        has_long_rows = len(np.unique(top.filled)) > 3 and known.mean() > 0.8
+        return ("nomination-list", "edge-list") if has_long_rows else ("edge-list", None)
+    if is_ragged and top.filled.max() > 3:
+        return "nomination-list", None if known.mean() > 0.8 and len(top) > 5 else "edge-list"
+    # People name neither themselves nor anybody twice. Weights and row numbers have no such rule.
+    named = ~top.matches(codes, f"{MISSING}|^0$")
+    is_sensible = len(set(zip(rows[named].tolist(), codes[named].tolist(), strict=True))) == named.sum()
+    is_varied = len(np.unique(further)) > 1 or is_ragged
+    if known.mean() > 0.8 and is_sensible and is_varied and len(np.unique(codes[columns > 0])) > len(top) / 2:
+        return "nomination-list", "edge-list"
+    return "edge-list", "nomination-list" if known.mean() > 0.5 and is_varied else None

@@ -1,0 +1,102 @@
+"""Pairing the columns of a labelled matrix with its rows."""
+
+from __future__ import annotations
+
+import re
+from itertools import compress
+
+import numpy as np
+
+from recip_core.network import BoolArray, IntArray
+from recip_core.reading.context import Context
+from recip_core.reading.matrices import TWO_MODE, check_square
+from recip_core.reading.tables.matrix_shape import label_key
+from recip_core.reading.wording import counted, listed
+
+SKIPPED = -1
+
+
+def match_labels(
+    side: list[str], top: list[str], skipped: BoolArray, context: Context
+) -> tuple[list[str], IntArray, IntArray]:
+    """The nodes' labels, and the node of each row and each column. `skipped` marks rows, then columns."""
+    kept_rows, kept_columns = ~skipped[: len(side)], ~skipped[len(side) :]
+    labels, nodes = _paired(list(compress(side, kept_rows)), list(compress(top, kept_columns)), context)
+    row_nodes, column_nodes = np.full(len(side), SKIPPED), np.full(len(top), SKIPPED)
+    row_nodes[kept_rows], column_nodes[kept_columns] = np.arange(kept_rows.sum()), nodes
+    return labels, row_nodes, column_nodes
+
+
+def _paired(side: list[str], top: list[str], context: Context) -> tuple[list[str], list[int]]:
+    """Row i is node i. Returns the labels and each column's node."""
+    in_order = list(range(len(top)))
+    side_keys, top_keys = _keys(side, top)
+    if side_keys == top_keys:
+        return side, in_order
+    rows = {key: row for row, key in enumerate(side_keys)}
+    shared = [key for key in top_keys if key in rows]
+    is_square = len(side) == len(top)
+    shared_are_in_place = all(rows.get(key, column) == column for column, key in enumerate(top_keys))
+    is_numbered = (_are_numbers(side) or _are_numbers(top)) and (not shared or len(shared) < len(top))
+    guess = is_square and (is_numbered or (shared_are_in_place and len(shared) >= len(top) / 2))
+    if context.decide("match_by_position", guess):
+        check_square(len(side), len(top), context, "match_by_position")
+        differing = [f"{row} / {column}" for row, column in zip(side, top, strict=True) if row != column]
+        context.doubt(
+            f"Rows and columns have different labels ({listed(differing, 3)}) and were paired by their order. "
+            "If they are different kinds of thing, this is a two-mode table and reciprocity does not apply.",
+            "match_by_position",
+        )
+        return top if _are_numbers(side) and not _are_numbers(top) else side, in_order
+    numbers_only = all(label.isdigit() for label in side + top)
+    if len(shared) < max(1, min(len(side), len(top)) / 2) or (
+        numbers_only and _are_numbers(top) and not is_square
+    ):
+        remedy = " If they are the same nodes in the same order, pair them by position." if is_square else ""
+        raise context.refusal(
+            f"The {counted(len(side), 'row')} ({listed(side, 3)}) and the {counted(len(top), 'column')} "
+            f"({listed(top, 3)}) do not name the same nodes. {TWO_MODE}{remedy}",
+            "match_by_position" if is_square else "layout",
+        )
+    if len(rows) < len(side) or len(set(top_keys)) < len(top):
+        repeated = [label for labels in (side, top) for label in set(labels) if labels.count(label) > 1]
+        raise context.refusal(
+            f"Rows and columns cannot be matched, because labels repeat ({listed(sorted(set(repeated)))}). "
+            "Give each node a label of its own.",
+            "match_by_position",
+        )
+    without_row = [label for label, key in zip(top, top_keys, strict=True) if key not in rows]
+    without_column = [side[rows[key]] for key in sorted(rows.keys() - top_keys, key=rows.__getitem__)]
+    _report_unpaired(without_row, without_column, context)
+    if not shared_are_in_place:
+        context.tell("The columns are in another order than the rows, and were matched by label.")
+    return side + without_row, [rows.setdefault(key, len(rows)) for key in top_keys]
+
+
+def _keys(side: list[str], top: list[str]) -> tuple[list[str], list[str]]:
+    """The labels as they are, unless a looser spelling pairs more of them and keeps them distinct."""
+    loose_side, loose_top = [label_key(label) for label in side], [label_key(label) for label in top]
+    is_safe = len(set(loose_side)) == len(set(side)) and len(set(loose_top)) == len(set(top))
+    if is_safe and len(set(loose_side) & set(loose_top)) > len(set(side) & set(top)):
+        return loose_side, loose_top
+    return side, top
+
+
+def _are_numbers(labels: list[str]) -> bool:
+    """Labels that only count: 1, 2, 3 or V1, V2, V3."""
+    digits = [re.sub(r"(?i)^(?:v|x|col|column|var)\W?|[\[\],]", "", label) for label in labels]
+    return any(digits == [str(first + step) for step in range(len(labels))] for first in (0, 1))
+
+
+def _report_unpaired(without_row: list[str], without_column: list[str], context: Context) -> None:
+    if without_row:
+        context.doubt(
+            f"{counted(len(without_row), 'column')} without a row ({listed(without_row)}): counted as nodes "
+            "that send no links, which lowers r. Check for a misspelt label, a column that is not a node, "
+            "or a cut-off file."
+        )
+    if without_column:
+        context.doubt(
+            f"{counted(len(without_column), 'row')} without a column ({listed(without_column)}): counted as "
+            "nodes that receive no links, which lowers r. Check for a misspelt label."
+        )

@@ -1,0 +1,99 @@
+"""A table in which each row is a person, then the people they name."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from recip_core.network import IntArray
+from recip_core.reading.context import Context
+from recip_core.reading.links import Categories, Links
+from recip_core.reading.tables.ends import Listing, links_of
+from recip_core.reading.tables.grid import BLANK, Grid
+from recip_core.reading.tables.header import column_names, split_header
+from recip_core.reading.tables.headings import (
+    NOT_WEIGHT_WORDS,
+    has_word,
+    names_a_person,
+    nomination_columns,
+    words_in,
+)
+from recip_core.reading.wording import counted, listed, quoted
+
+
+def read_nominations(grid: Grid, context: Context) -> Links:
+    headings, body = split_header(grid, context)
+    if len(body) == 0:
+        raise context.refusal("The table has a header but no rows below it.", "header")
+    width = max(grid.width, len(headings or ()))
+    names = column_names(headings, width)
+    rows, columns, codes = body.entries()
+    run = nomination_columns(headings or [])
+    source = context.select("source", names, _guess_person(body, names, run, codes[np.isin(columns, run)]))
+    is_choice = np.arange(width) > source
+    if headings is not None:
+        is_choice[: len(headings)] = _choice_columns(headings, source, run, body)
+        unused = [name for column, name in enumerate(names) if not is_choice[column] and column != source]
+        if unused:
+            context.doubt(f"Columns not read as nominations: {listed(unused)}.")
+    context.tell(f"Each row is a person ({quoted(names[source])}), then the people they name.")
+    kept = is_choice[columns]
+    listing = listing_by_row(body, source, rows[kept], codes[kept], context)
+    if headings is not None:
+        listing.types = _questions(names, columns[kept], len(listing.rows))
+    links = links_of(listing, context, expects_placeholders=True)
+    has_row = np.zeros(len(links.names), dtype=bool) if links.declared is None else links.declared.copy()
+    has_row[links.sources] = True
+    links.declared = has_row
+    if not has_row.all():
+        context.warn(
+            f"{counted(int((~has_row).sum()), 'name')} without a row of their own "
+            f"({listed(links.names.filter(~has_row)[:6].to_pylist())}). Unanswered rows lower r, because "
+            "links to those who did not answer cannot be returned. Check also for misspelt names."
+        )
+    return links
+
+
+def listing_by_row(body: Grid, source: int, rows: IntArray, targets: IntArray, context: Context) -> Listing:
+    """The given targets, followed by an empty one for each row that has none."""
+    context.limits.check_links(len(targets))
+    silent = np.flatnonzero(np.bincount(rows, minlength=len(body)) == 0)
+    rows = np.r_[rows, silent]
+    return Listing(body, rows, body.column(source)[rows], np.r_[targets, np.full(len(silent), BLANK)])
+
+
+def _guess_person(body: Grid, names: list[str], run: list[int], named: IntArray) -> int:
+    """Of the columns before the nominations, the one that holds the most of the people named."""
+    is_named = body.marks(named)
+
+    def fitness(column: int) -> tuple[bool, bool, int]:
+        overlap = int(is_named[np.unique(body.column(column))].sum())
+        return overlap > is_named.sum() / 2, names_a_person(names[column]), overlap
+
+    return max(range(min(run[0], 50) if run else 1), key=fitness)
+
+
+def _choice_columns(headings: list[str], source: int, run: list[int], body: Grid) -> list[bool]:
+    """The numbered run, and any other column whose cells are people rather than facts about them."""
+    is_person = body.marks(body.column(source))
+    chosen = []
+    for column, heading in enumerate(headings):
+        cells = body.sample().column(column)
+        cells = cells[cells != BLANK]
+        holds_people = len(cells) == 0 or is_person[cells].mean() >= (0.5 if run else 0.2)
+        is_fact = has_word(heading, NOT_WEIGHT_WORDS) and not names_a_person(heading)
+        is_numbered = heading == "" or any(letter.isdigit() for letter in heading)
+        is_further = column > source and holds_people and not is_fact and (is_numbered or not run)
+        chosen.append(column != source and (column in run or is_further))
+    return chosen
+
+
+def _questions(names: list[str], columns: IntArray, count: int) -> Categories | None:
+    """ "Friend 1, Friend 2, Advice 1, Advice 2" are two relations."""
+    stems = [" ".join(words_in(name)) if name[-1].isdigit() else "" for name in names]
+    if len(columns) == 0 or columns.max() >= len(stems):
+        return None
+    labels = sorted({stems[column] for column in np.unique(columns)} - {"column"})
+    if len(labels) < 2 or "" in labels:
+        return None
+    codes = np.array([labels.index(stem) if stem in labels else 0 for stem in stems])[columns]
+    return Categories(labels, np.r_[codes, np.zeros(count - len(codes), dtype=int)])

@@ -1,0 +1,1 @@
+"""Scripts for `isolation.run_worker`. They import nothing of this package, so that they start quickly."""
