@@ -40,7 +40,7 @@ class Chain:
         self._inverse_labels = np.empty(0 if self._recipe.owns_links else network.node_count, np.uint32)
         self._counters = np.zeros(state.COUNTERS + 16, np.int64)[8:-8]  # Padded: no cache line is shared.
         self._counters[state.RANDOM] = self._seeds(_CHAIN_STREAM, number).generate_state(2).view(np.int64)[0]
-        self._scratch = np.empty(BLOCK, np.uint32), np.empty(BLOCK, np.uint32), np.empty(BLOCK, np.int64)
+        self._scratch = np.empty(BLOCK, np.uint32), np.empty(BLOCK, np.uint32), np.empty(2 * BLOCK, np.int64)
         self._index: LinkSet | None = None
         self._reindexed = self._to_reindex = 0
 

@@ -7,10 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from recip_core.network import IntArray, Network
-from recip_core.rewiring.kernels.state import BUCKET_CELLS, SHARES_A_BUCKET, LinkSet
+from recip_core.rewiring.kernels.state import BUCKET_CELLS, SHARE_BITS, LinkSet
 
 _BUCKET_BYTES = 4 * BUCKET_CELLS
 _MOST_MATRIX_BYTES_A_LINK = 48
+_SHARES_A_LINK = 6
+"""About five links to a bucket of fifteen, which then overflows once in several thousand."""
 _CACHED_BYTES = 2**22
 
 
@@ -42,7 +44,8 @@ class Layout:
         cells = cells[-cells.ctypes.data % _BUCKET_BYTES // 4 :][: self._cell_count]
         shares = np.zeros(0 if self.is_matrix else self.node_count + 1, np.uint32)
         if not self.is_matrix:
-            shares[1:] = np.cumsum(np.full(self.node_count, self._even_share) if self.even else out_degrees)
+            links = np.full(self.node_count, self._even_links) if self.even else out_degrees
+            np.cumsum(np.maximum(_SHARES_A_LINK * links, 1), out=shares[1:], dtype=np.uint32)
         # Room for every link to overflow. Pages that are never written cost no memory.
         overflow = np.empty(1 if self.is_matrix else self.link_count + 1, np.int64)
         overflow[0] = 0
@@ -53,12 +56,12 @@ class Layout:
         return max(self.node_count - 1, 1).bit_length()
 
     @property
-    def _even_share(self) -> int:
+    def _even_links(self) -> int:
         return -(-self.link_count // max(self.node_count, 1))
 
     @property
     def _cell_count(self) -> int:
         if self.is_matrix:
             return ((self.node_count << self._node_bits) // (8 * _BUCKET_BYTES) + 1) * BUCKET_CELLS
-        shares = self._even_share * self.node_count if self.even else self.link_count
-        return (shares // SHARES_A_BUCKET + 1) * BUCKET_CELLS
+        links = self._even_links * self.node_count if self.even else self.link_count
+        return ((_SHARES_A_LINK * links + self.node_count >> SHARE_BITS) + 1) * BUCKET_CELLS

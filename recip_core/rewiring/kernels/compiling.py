@@ -42,3 +42,8 @@ def routine(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """Compile a `routine` into each loop that calls it."""
     return cast("Function", njit(forceinline=True, **_INNER_OPTIONS)(function))
+
+
+def section(function: Function) -> Function:
+    """Paste a function into its only caller. Each level of calls would optimise all below it once more."""
+    return cast("Function", njit(inline="always", **_INNER_OPTIONS)(function))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
@@ -14,6 +15,7 @@ from recip_core.rewiring.kernels.state import BUCKET_CELLS
 
 _I32, _I64, _I128 = ir.IntType(32), ir.IntType(64), ir.IntType(128)
 _BUCKET = ir.VectorType(_I32, BUCKET_CELLS)
+_ONE_CELL = -(np.arange(2 * BUCKET_CELLS) == BUCKET_CELLS).astype(np.int32)
 # Callers do not pass the typing context that each definition below takes first.
 _intrinsic: Callable[..., Any] = intrinsic
 
@@ -90,9 +92,14 @@ def replace_cell(_context: Any, array: Any, index: Any, old: Any, new: Any) -> A
         address = builder.bitcast(_address(context, builder, signature, values), _BUCKET.as_pointer())
         cells = builder.load(address, align=4)
         found = builder.and_(_matches(builder, cells, values[2]), _I64(2 ** (BUCKET_CELLS - 1) - 1))
-        first = _repeated(builder, builder.cttz(found, ir.IntType(1)(0)))
-        chosen = builder.icmp_unsigned("==", first, _BUCKET(list(range(BUCKET_CELLS))))
-        builder.store(builder.select(chosen, _repeated(builder, values[3]), cells), address, align=4)
+        first = builder.cttz(builder.or_(found, _I64(2**BUCKET_CELLS)), ir.IntType(1)(1))
+        # A window on a constant picks the cell. Given a choice by comparison, LLVM writes only that cell.
+        ones = context.make_constant_array(builder, types.Array(types.int32, 1, "C"), _ONE_CELL)
+        data = context.make_array(types.Array(types.int32, 1, "C"))(context, builder, ones).data
+        window = builder.gep(data, [builder.sub(_I64(BUCKET_CELLS), first)])
+        chosen = builder.load(builder.bitcast(window, _BUCKET.as_pointer()), align=4)
+        change = builder.and_(chosen, _repeated(builder, builder.xor(values[2], values[3])))
+        builder.store(builder.xor(cells, change), address, align=4)
         return builder.icmp_unsigned("!=", found, _I64(0))
 
     return types.boolean(array, types.int64, types.int64, types.int64), generate

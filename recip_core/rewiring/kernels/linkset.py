@@ -18,11 +18,10 @@ from recip_core.rewiring.kernels.intrinsics import (
     prefetch,
     replace_cell,
 )
-from recip_core.rewiring.kernels.state import BUCKET_CELLS, LOOKAHEAD, SHARES_A_BUCKET, SOURCE, Keys, LinkSet
+from recip_core.rewiring.kernels.state import BUCKET_CELLS, LOOKAHEAD, SHARE_BITS, SOURCE, Keys, LinkSet
 
 _GOLDEN_RATIO = 0x9E3779B97F4A7C15 - 2**64
-_ONE_OVER_SHARES = 2**64 // SHARES_A_BUCKET + 1
-_NO_TAG = -1
+_SHARE_IN_BUCKET = 2**SHARE_BITS - 1
 _SPILLED = BUCKET_CELLS - 1
 _TAG_CELLS = (1 << _SPILLED) - 1
 
@@ -68,48 +67,73 @@ def is_matrix(index: LinkSet) -> bool:
 
 
 @inlined
-def _locate(index: LinkSet, key: int) -> tuple[int, int]:
-    """The first cell of a key's bucket, and its tag, which is never the 0 of an empty cell."""
+def locate(index: LinkSet, key: int) -> int:
+    """A key's spot in a hash table: its bucket's number above its tag, which is never an empty cell's 0."""
     source, target = ends(index, key)
     first = signed(index.shares[unsigned(source)])
     owned = index.shares[unsigned(source + 1)] - first
     share = first + high_product(low_product(target, _GOLDEN_RATIO), owned)
-    # The share's last three bits tell apart the sources that meet in one bucket.
-    tag = (target + 1) << 3 | (share & 7)
-    bucket = high_product(share, _ONE_OVER_SHARES) * BUCKET_CELLS
-    return bucket, tag if owned else _NO_TAG
+    # Several sources can meet in a bucket, so the tag says which of its shares is meant.
+    return share >> SHARE_BITS << 32 | (target + 1) << SHARE_BITS | share & _SHARE_IN_BUCKET
 
 
 @inlined
-def expect(index: LinkSet, key: int) -> None:
-    """Fetch the bucket that a coming question about the key will need."""
-    if not is_matrix(index):
-        prefetch(index.cells, _locate(index, key)[0])
+def _bucket(spot: int) -> int:
+    return (spot >> 32) * BUCKET_CELLS
 
 
 @inlined
-def copies(index: LinkSet, key: int) -> int:
-    """How many times the set holds the key."""
-    if is_matrix(index):
-        return bit(index, key)
-    bucket, tag = _locate(index, key)
-    found = count_bits(matching_cells(index.cells, bucket, tag), _TAG_CELLS)
-    if index.cells[unsigned(bucket + _SPILLED)]:
+def fetch(index: LinkSet, key: int) -> int:
+    """Locate a key, and start to fetch its bucket."""
+    spot = locate(index, key)
+    prefetch(index.cells, _bucket(spot))
+    return spot
+
+
+@inlined
+def copies_at(index: LinkSet, spot: int, key: int) -> int:
+    """How many times a hash table holds the key."""
+    found = count_bits(matching_cells(index.cells, _bucket(spot), spot), _TAG_CELLS)
+    if index.cells[unsigned(_bucket(spot) + _SPILLED)]:
         found += _overflow_copies(index.overflow, key)
     return found
 
 
 @inlined
+def add_at(index: LinkSet, spot: int, key: int) -> None:
+    if not replace_cell(index.cells, _bucket(spot), 0, spot):
+        index.cells[unsigned(_bucket(spot) + _SPILLED)] += 1
+        index.overflow[0] += 1
+        index.overflow[unsigned(index.overflow[0])] = key
+
+
+@inlined
+def remove_at(index: LinkSet, spot: int, key: int) -> None:
+    if not replace_cell(index.cells, _bucket(spot), spot, 0):
+        index.cells[unsigned(_bucket(spot) + _SPILLED)] -= 1
+        _remove_overflow(index.overflow, key)
+
+
+@inlined
+def expect(index: LinkSet, key: int) -> None:
+    """Fetch the memory that a coming question about the key will need."""
+    if not is_matrix(index):
+        fetch(index, key)
+
+
+@inlined
+def copies(index: LinkSet, key: int) -> int:
+    """How many times the set holds the key."""
+    return bit(index, key) if is_matrix(index) else copies_at(index, locate(index, key), key)
+
+
+@inlined
 def add(index: LinkSet, key: int) -> None:
-    """Add a key whose source owns a share. A bit matrix must not hold it yet."""
+    """Add a key. A bit matrix must not hold it yet."""
     if is_matrix(index):
         flip(index, key, 1)
-        return
-    bucket, tag = _locate(index, key)
-    if not replace_cell(index.cells, bucket, 0, tag):
-        index.cells[unsigned(bucket + _SPILLED)] += 1
-        index.overflow[0] += 1
-        index.overflow[index.overflow[0]] = key
+    else:
+        add_at(index, locate(index, key), key)
 
 
 @inlined
@@ -117,11 +141,8 @@ def remove(index: LinkSet, key: int) -> None:
     """Remove a key that the set holds."""
     if is_matrix(index):
         flip(index, key, 1)
-        return
-    bucket, tag = _locate(index, key)
-    if not replace_cell(index.cells, bucket, tag, 0):
-        index.cells[unsigned(bucket + _SPILLED)] -= 1
-        _remove_overflow(index.overflow, key)
+    else:
+        remove_at(index, locate(index, key), key)
 
 
 @kernel

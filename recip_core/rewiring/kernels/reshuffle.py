@@ -7,7 +7,7 @@ is as likely as its reverse.
 
 from __future__ import annotations
 
-from recip_core.rewiring.kernels.compiling import inlined, routine
+from recip_core.rewiring.kernels.compiling import inlined, routine, section
 from recip_core.rewiring.kernels.draws import draw, draw_size
 from recip_core.rewiring.kernels.linkset import add, copies, end_mask, ends, is_loop, remove
 from recip_core.rewiring.kernels.state import RANDOM, Space, Walker
@@ -34,7 +34,7 @@ def _group(space: Space, key: int, end: int) -> int:
     return space.partners.of_node[end, ends(space.link_set, key)[end]]
 
 
-@inlined
+@section
 def _choose_places(space: Space, walker: Walker) -> int:
     """Put distinct places in `firsts` and their links in `keys`, each a partner of an earlier one."""
     _, bounds, members = space.partners
@@ -56,7 +56,7 @@ def _choose_places(space: Space, walker: Walker) -> int:
     return count
 
 
-@inlined
+@section
 def _shuffle_ends(space: Space, walker: Walker, count: int) -> None:
     keys, alike, state = walker.keys, walker.seconds, walker.counters[RANDOM]
     for end in range(2):
@@ -76,7 +76,7 @@ def _shuffle_ends(space: Space, walker: Walker, count: int) -> None:
     walker.counters[RANDOM] = state
 
 
-@inlined
+@section
 def _is_simple(walker: Walker, count: int) -> bool:
     for turn in range(count):
         key = walker.keys[turn]

@@ -8,7 +8,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from recip_core.rewiring.kernels.compiling import inlined, kernel
+from recip_core.rewiring.kernels.compiling import kernel, section
 from recip_core.rewiring.kernels.draws import draw
 from recip_core.rewiring.kernels.linkset import add_links
 from recip_core.rewiring.kernels.nodes import relabel
@@ -65,7 +65,7 @@ def run(
                 counters[ROW] += 1
 
 
-@inlined
+@section
 def _length(space: Space, walker: Walker, stage: int, attempts: int) -> int:
     if Stage.SWAP <= stage <= Stage.SPLIT:
         return attempts
@@ -78,7 +78,7 @@ def _length(space: Space, walker: Walker, stage: int, attempts: int) -> int:
     return len(space.links)
 
 
-@inlined
+@section
 def _move(space: Space, walker: Walker, stage: int, attempts: int) -> None:
     if stage == Stage.SWAP:
         walker.counters[ACCEPTED] += swap(space, walker, attempts)
@@ -89,7 +89,7 @@ def _move(space: Space, walker: Walker, stage: int, attempts: int) -> None:
     walker.counters[ATTEMPTS] += attempts
 
 
-@inlined
+@section
 def _arrange(space: Space, walker: Walker, stage: int, start: int, stop: int, tally: Integers) -> None:
     counters = walker.counters
     if stage == Stage.RESTORE:
@@ -120,7 +120,7 @@ def _arrange(space: Space, walker: Walker, stage: int, start: int, stop: int, ta
             walker.inverse_labels[walker.labels[node]] = node
 
 
-@inlined
+@section
 def _count(space: Space, walker: Walker, stage: int, start: int, stop: int, tally: Integers) -> None:
     labels, same = walker.labels, walker.labels[:0]
     real, own = space.links[start:stop], walker.links[start:stop]

@@ -6,7 +6,7 @@ makes a self-loop exactly when the real network has the link `labels[t]` → t.
 
 from __future__ import annotations
 
-from recip_core.rewiring.kernels.compiling import inlined, routine, signed
+from recip_core.rewiring.kernels.compiling import routine, section, signed
 from recip_core.rewiring.kernels.draws import draw, draw_size, draw_word
 from recip_core.rewiring.kernels.intrinsics import high_product, low_product
 from recip_core.rewiring.kernels.linkset import copies, expect, is_matrix, key_of
@@ -57,7 +57,7 @@ def try_splits(original: LinkSet, labels: Indices, firsts: Indices, seconds: Ind
     return accepted
 
 
-@inlined
+@section
 def _rotate(space: Space, walker: Walker) -> None:
     """Pass incoming links round a ring of nodes, which reaches networks that no exchange of two can."""
     labels, ring = walker.labels, walker.firsts

@@ -16,7 +16,8 @@ Indices = NDArray[np.uint32]
 
 BUCKET_CELLS = 16
 """32-bit cells in a bucket: one cache line."""
-SHARES_A_BUCKET = 6
+SHARE_BITS = 5
+"""A bucket is divided into 2⁵ shares, which are dealt out to the sources."""
 BLOCK = 512
 """Proposals are drawn this many at a time, so that their memory can be fetched ahead of their use."""
 LOOKAHEAD = 12
@@ -58,7 +59,7 @@ class LinkSet(NamedTuple):
 
     cells: Indices
     shares: Indices
-    """Source s owns the shares of the table from `shares[s]` up to `shares[s + 1]`, one for each link."""
+    """Source s owns the shares of the table from `shares[s]` up to `shares[s + 1]`, at least one."""
     overflow: Keys
     """The number of keys that found their bucket full, then those keys."""
     node_bits: int

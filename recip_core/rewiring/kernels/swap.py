@@ -12,16 +12,16 @@ from recip_core.rewiring.kernels.compiling import inlined, routine, signed, unsi
 from recip_core.rewiring.kernels.draws import draw
 from recip_core.rewiring.kernels.intrinsics import prefetch
 from recip_core.rewiring.kernels.linkset import (
-    add,
+    add_at,
     bit,
-    copies,
+    copies_at,
     end_mask,
     ends,
-    expect,
+    fetch,
     flip,
     is_loop,
     is_matrix,
-    remove,
+    remove_at,
 )
 from recip_core.rewiring.kernels.reshuffle import reshuffle
 from recip_core.rewiring.kernels.state import (
@@ -38,6 +38,8 @@ from recip_core.rewiring.kernels.state import (
     Walker,
 )
 
+_RING = 256
+
 
 @routine
 def swap(space: Space, walker: Walker, attempts: int) -> int:
@@ -46,7 +48,7 @@ def swap(space: Space, walker: Walker, attempts: int) -> int:
     while attempts:
         count, mask = _draw_partners(space, walker, slot, attempts, np.bool_(False))
         firsts = space.partners.members[slot : slot + count]
-        accepted += try_swaps(walker.link_set, walker.links, firsts, walker.seconds, mask)
+        accepted += try_swaps(walker.link_set, walker.links, firsts, walker.seconds, mask, walker.keys)
         attempts -= count
         slot += count
         if slot == len(space.partners.members):
@@ -72,7 +74,7 @@ def match(space: Space, walker: Walker, slot: int, stop: int) -> None:
 
 
 @routine
-def try_swaps(index: LinkSet, links: Keys, firsts: Indices, seconds: Indices, mask: int) -> int:
+def try_swaps(index: LinkSet, links: Keys, firsts: Indices, seconds: Indices, mask: int, notes: Keys) -> int:
     """Exchange the masked end of each pair of links, unless that makes a self-loop or a repeat."""
     accepted, count = 0, len(firsts)
     if is_matrix(index):
@@ -91,22 +93,48 @@ def try_swaps(index: LinkSet, links: Keys, firsts: Indices, seconds: Indices, ma
             accepted += allowed
         return accepted
     for ahead in range(count + LOOKAHEAD):
+        if ahead + 2 * LOOKAHEAD < count:
+            prefetch(links, seconds[ahead + 2 * LOOKAHEAD])
+            prefetch(links, firsts[ahead + 2 * LOOKAHEAD])
+            prefetch(index.shares, ends(index, links[seconds[ahead + LOOKAHEAD]])[0])
         if ahead < count:
-            for key in _exchanged(links, firsts[ahead], seconds[ahead], mask):
-                expect(index, key)
+            _note_spots(index, _exchanged(links, firsts[ahead], seconds[ahead], mask), notes, _note(ahead))
         if ahead < LOOKAHEAD:
             continue
-        first, second = firsts[ahead - LOOKAHEAD], seconds[ahead - LOOKAHEAD]
-        old, other, new, new_other = _exchanged(links, first, second, mask)
-        if copies(index, new) | copies(index, new_other) | is_loop(index, new) | is_loop(index, new_other):
+        turn = unsigned(ahead - LOOKAHEAD)
+        first, second, note = firsts[turn], seconds[turn], _note(ahead - LOOKAHEAD)
+        old, other, new, new_other = keys = _exchanged(links, first, second, mask)
+        if (old ^ notes[note]) | (other ^ notes[note + 1]):  # One of the two has moved since it was noted.
+            _note_spots(index, keys, notes, note)
+        at_old, at_other, at_new, at_new_other = (
+            notes[note + 2],
+            notes[note + 3],
+            notes[note + 4],
+            notes[note + 5],
+        )
+        repeats = copies_at(index, at_new, new) | copies_at(index, at_new_other, new_other)
+        if repeats | is_loop(index, new) | is_loop(index, new_other):
             continue
-        remove(index, old)
-        remove(index, other)
-        add(index, new)
-        add(index, new_other)
         links[first], links[second] = new, new_other
+        remove_at(index, at_old, old)
+        remove_at(index, at_other, other)
+        add_at(index, at_new, new)
+        add_at(index, at_new_other, new_other)
         accepted += 1
     return accepted
+
+
+@inlined
+def _note(turn: int) -> int:
+    """Where a turn's two links and four spots are noted, in a ring."""
+    return turn * 8 & _RING - 1
+
+
+@inlined
+def _note_spots(index: LinkSet, keys: tuple[int, int, int, int], notes: Keys, note: int) -> None:
+    notes[note], notes[note + 1] = keys[0], keys[1]
+    notes[note + 2], notes[note + 3] = fetch(index, keys[0]), fetch(index, keys[1])
+    notes[note + 4], notes[note + 5] = fetch(index, keys[2]), fetch(index, keys[3])
 
 
 @inlined
@@ -136,7 +164,6 @@ def _draw_partners(
             state, pick = draw(state, high - low)
             partner = pick if in_order else signed(members[unsigned(low + pick)])
             seconds[unsigned(turn)] = partner
-            prefetch(walker.links, partner)
             turn += 1
         group += 1
     walker.counters[RANDOM] = state

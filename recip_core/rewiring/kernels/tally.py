@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 from recip_core.rewiring.kernels.compiling import inlined, routine, signed, unsigned
-from recip_core.rewiring.kernels.linkset import copies, ends, expect, is_loop, key_of
+from recip_core.rewiring.kernels.linkset import bit, copies_at, ends, fetch, is_loop, is_matrix, key_of
 from recip_core.rewiring.kernels.state import BLOCK, LOOKAHEAD, Indices, Keys, LinkSet
 
 
@@ -21,9 +21,9 @@ def count_returned(index: LinkSet, links: Keys, labels: tuple[Indices, Indices],
             keys[unsigned(count)] = key_of(index, target, source)
             # Asking for one link of each mutual pair, and counting it twice, halves the work.
             count += ends(index, link)[0] <= target
+        _look_up(index, keys[:count], keys[BLOCK:])
         for turn in range(count):
-            expect(index, keys[unsigned(min(turn + 3 * LOOKAHEAD, count - 1))])
-            found += copies(index, keys[turn]) << (1 - is_loop(index, keys[turn]))
+            found += keys[BLOCK + turn] << (1 - is_loop(index, keys[turn]))
     return found
 
 
@@ -36,10 +36,25 @@ def count_present(index: LinkSet, links: Keys, labels: tuple[Indices, Indices], 
         for turn in range(len(block)):
             source, target = _renamed(index, block[turn], labels)
             keys[turn] = key_of(index, source, target)
-            expect(index, keys[turn])
-        for key in keys[: len(block)]:
-            found += copies(index, key) > 0
+        _look_up(index, keys[: len(block)], keys[BLOCK:])
+        for turn in range(len(block)):
+            found += keys[BLOCK + turn] > 0
     return found
+
+
+@routine
+def _look_up(index: LinkSet, keys: Keys, answers: Keys) -> None:
+    """How many times the set holds each key."""
+    if is_matrix(index):
+        for turn in range(len(keys)):
+            answers[turn] = bit(index, keys[turn])
+        return
+    for ahead in range(len(keys) + 2 * LOOKAHEAD):
+        if ahead < len(keys):
+            answers[ahead] = fetch(index, keys[ahead])
+        if ahead >= 2 * LOOKAHEAD:
+            turn = unsigned(ahead - 2 * LOOKAHEAD)
+            answers[turn] = copies_at(index, answers[turn], keys[turn])
 
 
 @inlined
