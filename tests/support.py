@@ -73,3 +73,25 @@ def to_networkx(network):
     graph.add_nodes_from(range(network.node_count))
     graph.add_edges_from(link_set(network))
     return graph
+
+
+AWKWARD_NAMES = (
+    "<img src=/x.png onerror=alert(1)>",
+    "</script><b>bold</b>",
+    "![picture](/y.png) **strong**",
+    "=1+1",
+    "{=SUM(A1)}",
+    "@cell :tada: $x^2$ %{x}",
+    "<r>rich</r>",
+    "http://localhost/link",
+    "007",
+)
+
+
+def awkward_csv():
+    """A small network whose names are markup and formulas."""
+    network = random_network(3, len(AWKWARD_NAMES), 70)
+    names = np.array(AWKWARD_NAMES)
+    ring = pd.DataFrame({"source": names, "target": np.roll(names, 1)})
+    links = pd.DataFrame({"source": names[network.sources], "target": names[network.targets]})
+    return pd.concat([ring, links]).to_csv(index=False).encode()

@@ -5,7 +5,6 @@ from __future__ import annotations
 from pages.shared import computed
 from pages.shared.workspace import Entry, Workspace
 from recip_core.analysis import Analysis
-from recip_core.measures import StructureComparison, compare_structure
 from recip_core.network import Network
 from recip_core.report import Findings, FinishedRun
 from recip_core.rewiring import Ensemble
@@ -23,18 +22,17 @@ def analysis(space: Workspace, network: Network) -> Analysis:
     )
 
 
-def structure(network: Network, run: Ensemble) -> StructureComparison | None:
-    """The other measures under the run's null model, if they were asked for."""
-    if run.measures is None or not len(run.measures):
-        return None
-    observed = computed.structure(network, run.seed)
-    return compare_structure(observed, run.measures, network.node_count, network.link_count)
+def with_structure(network: Network, run: Ensemble) -> FinishedRun:
+    """The run with the other measures under its null model, if they were asked for."""
+    return FinishedRun.of(
+        network, run, None if run.measures is None else computed.structure(network, run.seed)
+    )
 
 
 def findings(space: Workspace, entry: Entry) -> Findings:
     """What goes into a report. Needs no script run, so that a download can call it."""
     network, sample = entry.network, entry.source.sample
-    runs = tuple(FinishedRun(run, structure(network, run)) for run in _finished_runs(space, network))
+    runs = tuple(with_structure(network, run) for run in _finished_runs(space, network))
     about = (sample.meaning, sample.credit) if sample else ()
     return Findings(entry.title, entry.reading, analysis(space, network), runs, about)
 

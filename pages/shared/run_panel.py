@@ -86,7 +86,7 @@ def _result(entry: Entry, job: Job[Simulation]) -> None:
             links = partial(links_to_csv, entry.network.names, *run.example)
             download("One random network", links, about=entry.title, name="random-network.csv")
     with st.spinner("Measuring the real network…"):
-        structure = findings.structure(entry.network, run)
+        structure = findings.with_structure(entry.network, run).structure
     if structure:
         _other_measures(entry, structure)
     if run.trace is not None:

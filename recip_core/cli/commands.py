@@ -14,10 +14,10 @@ from recip_core.descriptions import describe_network
 from recip_core.errors import InputError
 from recip_core.exporting import links_to_csv
 from recip_core.locations import DASHBOARD
-from recip_core.measures import compare_structure, structure_vector
+from recip_core.measures import structure_vector
 from recip_core.reading import Reading, read_network
 from recip_core.reading.flags import options_from_flags
-from recip_core.report import Findings, html_report, workbook
+from recip_core.report import Findings, FinishedRun, html_report, workbook
 from recip_core.rewiring import Plan, Simulation
 from recip_core.stepwise import run_to_end
 from recip_core.summaries import analysis_summary, run_summary
@@ -50,11 +50,9 @@ def rewire(options: Namespace) -> None:
         raise InputError(f"The number of jobs cannot be {options.jobs}. Give a whole number, 1 or more.")
     _check_destination(options.out, options.file)
     reading = read_network(options.file, options_from_flags(options))
-    network, structure = reading.network, None
+    network = reading.network
     run = run_to_end(Simulation(network, plan, structure_vector if options.measures else None), options.jobs)
-    if run.measures is not None:
-        observed = structure_vector(network.node_count, network.sources, network.targets, run.seed)
-        structure = compare_structure(observed, run.measures, network.node_count, network.link_count)
+    structure = FinishedRun.of(network, run).structure
     if options.out:
         # A network without links is its own only random version.
         _save(options.out, links_to_csv(network.names, *(run.example or (network.sources, network.targets))))

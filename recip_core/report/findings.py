@@ -9,7 +9,8 @@ from importlib import metadata
 from recip_core.analysis import Analysis
 from recip_core.correlations import CLASSES
 from recip_core.evidence import Source
-from recip_core.measures import StructureComparison
+from recip_core.measures import StructureComparison, compare_structure, structure_vector
+from recip_core.network import FloatArray, Network
 from recip_core.reading import Reading
 from recip_core.reading.flags import flags_for
 from recip_core.rewiring import METHODS, Ensemble
@@ -28,6 +29,15 @@ class FinishedRun:
 
     ensemble: Ensemble
     structure: StructureComparison | None = None
+
+    @classmethod
+    def of(cls, network: Network, run: Ensemble, observed: FloatArray | None = None) -> FinishedRun:
+        """`observed` is the network's `structure_vector`, if the caller has it already."""
+        if run.measures is None or not len(run.measures):
+            return cls(run)
+        if observed is None:
+            observed = structure_vector(network.node_count, network.sources, network.targets, run.seed)
+        return cls(run, compare_structure(observed, run.measures, network.node_count, network.link_count))
 
     @property
     def title(self) -> str:
@@ -50,10 +60,10 @@ class Findings:
         network = self.reading.network
         sentences = [
             f"The network was treated as directed and unweighted, with {counted(network.node_count, 'node')} "
-            f"and {counted(network.link_count, 'link')} after merging repeated links and dropping self-loops; "
-            "nodes without links were kept. Reciprocity r is the share of links whose reverse exists. "
-            "Its expected value under nine classes of degree correlation was computed with the formulas of "
-            "Zamora-López et al. (2008), which hold for large sparse networks."
+            f"and {counted(network.link_count, 'link')} after merging repeated links and dropping "
+            "self-loops; nodes without links were kept. Reciprocity r is the share of links whose reverse "
+            "exists. Its expected value under nine classes of degree correlation was computed with the "
+            "formulas of Zamora-López et al. (2008), which hold for large sparse networks."
         ]
         if self._estimated:
             sentences.append(

@@ -1,4 +1,5 @@
 import os
+import re
 
 import pytest
 from playwright.sync_api import Error, sync_playwright
@@ -39,7 +40,7 @@ def visit(browser):
             strays.append(route.request.url)
             route.abort()
 
-        context.route(lambda url: not url.startswith((f"{server.url}/", "file:", "blob:", "data:")), refuse)
+        context.route(re.compile(f"^(?!{re.escape(server.url)}/|file:|blob:|data:)"), refuse)
         page = context.new_page()
         open_page(page, f"{server.url}/{path}")
         return page

@@ -17,7 +17,7 @@ from playwright.sync_api import expect
 from tests.support import ROOT
 
 PAGES = ("Network", "Degrees", "Reciprocity", "Rewiring", "Compare", "Learn")
-PATIENCE_SECONDS = 90
+PATIENCE_SECONDS = 60
 
 _NO_PROXY = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 _QUIET_FLAGS = [

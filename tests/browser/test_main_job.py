@@ -1,0 +1,171 @@
+import hashlib
+import io
+import json
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from recip_core import export_network, read_network, rewire
+from tests.browser.driving import (
+    PAGES,
+    answer,
+    choose,
+    dashboard,
+    downloaded,
+    go_to,
+    pick_network,
+    press,
+    settle,
+    type_number,
+    upload,
+)
+from tests.support import ROOT, random_network
+
+STOP = {"role": "button", "name": "Stop"}
+
+
+def download(page, label):
+    return downloaded(page, page.get_by_role("button", name=label).first)
+
+
+def start_endless_run(page):
+    """Far more work than a test's patience, so that it can only end by being stopped."""
+    go_to(page, "Rewiring")
+    choose(page, "Run length", "My own")
+    type_number(page, "Attempts per link", 100)
+    type_number(page, "Random networks", 100_000)
+    page.get_by_role("button", name="Start").click()
+    expect(page.get_by_role(**STOP)).to_be_visible()
+
+
+@pytest.mark.parametrize("title", PAGES)
+def test_each_page_works_as_the_very_first_request(visit, title):
+    with dashboard() as fresh:
+        page = visit(fresh, title.lower())
+        expect(page.get_by_role("heading", level=1)).to_have_text(title)
+        expect(answer(page)).to_be_visible()
+        expect(page.get_by_role("combobox", name="Current network")).to_have_value("High-school friends")
+        expect(page.get_by_test_id("stTopNavLink")).to_have_text(list(PAGES))
+        expect(page.get_by_role("dialog")).to_have_count(0)
+
+
+def test_upload_visit_every_page_watch_a_run_stop_it_and_download(page):
+    network = random_network(5, 400, 5000)
+    upload(page, {"mine.csv": export_network(network, "csv")})
+    expect(answer(page)).to_contain_text(f"mine.csv: 400 nodes and {network.link_count:,} links")
+    for title in PAGES[1:]:
+        go_to(page, title)
+        expect(answer(page)).to_be_visible()
+        expect(page.locator(".notice.problem")).to_have_count(0)
+
+    start_endless_run(page)
+    expect(page.get_by_test_id("stProgress")).to_contain_text("left.")
+    canvas = page.locator(".st-key-live-r canvas").first.element_handle()
+    for _ in range(2):
+        picture = canvas.evaluate("(canvas) => canvas.toDataURL()")
+        page.wait_for_function("([canvas, old]) => canvas.toDataURL() !== old", arg=[canvas, picture])
+    assert canvas.evaluate("(canvas) => canvas.isConnected"), "the plot was rebuilt, which flickers"
+
+    go_to(page, "Degrees")
+    go_to(page, "Rewiring")
+    page.get_by_role(**STOP).click()
+    expect(page.get_by_text("What was gathered so far is kept")).to_be_visible()
+    settle(page)
+    name, content = download(page, "The values of r")
+    values = pd.read_csv(io.BytesIO(content))["r"]
+    assert name == "mine-csv-random-r.csv"
+    assert 0 < len(values) < 100_000
+    random = read_network(download(page, "One random network")[1]).network
+    assert sorted(random.out_degrees) == sorted(network.out_degrees)
+
+    pick_network(page, "Serengeti food web")
+    expect(answer(page)).to_contain_text("Shuffle the links and see")
+    pick_network(page, "mine.csv")
+    expect(answer(page)).to_contain_text(f"{network.reciprocity:.3f}")
+
+
+def test_a_run_on_the_page_is_the_run_of_the_api_and_can_be_lengthened(page):
+    network = read_network(ROOT / "sample_networks" / "high_school_friends.csv").network
+    go_to(page, "Rewiring")
+    type_number(page, "Seed", 12)
+    page.get_by_text("Measure more than r").click()
+    settle(page)
+    press(page, "Start")
+    expect(answer(page)).to_have_text(rewire(network, "1n", seed=12).sentence)
+    expect(page.get_by_role("row", name="Clustering")).to_be_visible()
+    expect(page.locator(".st-key-chart-triads image")).to_have_count(16)
+    press(page, "Replay")
+    press(page, "Still picture")
+    expect(page.locator(".st-key-chart-course .main-svg").first).to_be_visible()
+
+    choose(page, "Run length", "My own")
+    type_number(page, "Attempts per link", 0.3)
+    press(page, "Start")
+    expect(page.get_by_text("After 0.3 attempts per link")).to_be_visible()
+    press(page, "Run longer")
+    expect(page.get_by_text("After 0.6 attempts per link")).to_be_visible()
+
+
+def test_a_reload_keeps_the_network_the_choices_and_the_running_job(page):
+    upload(page, {"kept.csv": export_network(random_network(6, 300, 3000), "csv")})
+    start_endless_run(page)
+    page.reload()
+    expect(page.get_by_role("combobox", name="Current network")).to_have_value("kept.csv")
+    expect(page.get_by_role("spinbutton", name="Random networks")).to_have_value("100000")
+    page.get_by_role(**STOP).click()
+    expect(page.get_by_role("button", name="Continue")).to_be_visible()
+    page.reload()
+    expect(page.get_by_role("button", name="Continue")).to_be_visible()
+
+
+def test_figures_and_the_table_download(page):
+    go_to(page, "Reciprocity")
+    assert download(page, "PNG")[1].startswith(b"\x89PNG")
+    name, svg = download(page, "SVG")
+    assert name == "high-school-friends-expected.svg"
+    assert b"Measured r = 0.510" in svg
+    table = pd.read_csv(io.BytesIO(download(page, "Table as CSV")[1]), index_col="class")
+    assert table.loc["1n2n", "expected_r"] == pytest.approx(0.2208664838)
+
+
+def test_check_all_then_the_other_measures_then_the_report(page, tmp_path):
+    go_to(page, "Reciprocity")
+    press(page, "Check all by simulation")
+    expect(page.get_by_role("cell", name="±")).to_have_count(8)
+    expect(answer(page)).to_contain_text("by simulation")
+    expect(page.locator(".st-key-chart-theory-against-simulation .main-svg").first).to_be_visible()
+
+    page.get_by_text("Other measures of reciprocity").click()
+    expect(page.get_by_role("row", name="Weighted reciprocity")).to_contain_text("no weights")
+    expect(page.get_by_role("row", name="Mutual dyads")).to_contain_text("62")
+    page.get_by_text("Node by node").click()
+    page.get_by_role("textbox", name="Search by name").fill("7")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("11 nodes found")).to_be_visible()
+
+    page.get_by_role("button", name="Report").click()
+    sheets = pd.read_excel(io.BytesIO(download(page, "All tables")[1]), None, engine="calamine")
+    assert len(sheets["Simulations"]) == 8
+    report = tmp_path / "report.html"
+    report.write_bytes(download(page, "Report to read or print")[1])
+    page.context.set_offline(True)
+    page.goto(report.as_uri())
+    figures = page.locator("[data-figure]")
+    expect(figures).to_have_count(9 + 2 * 8)
+    expect(page.locator("[data-figure].js-plotly-plot")).to_have_count(figures.count())
+    assert json.loads(figures.first.get_attribute("data-figure"))["data"]
+    sample = (ROOT / "sample_networks" / "high_school_friends.csv").read_bytes()
+    expect(page.get_by_text(hashlib.sha256(sample).hexdigest())).to_be_visible()
+
+
+def test_the_largest_sample_gets_its_estimate_with_progress_and_stop(page):
+    pick_network(page, "PGP web of trust")
+    expect(page.get_by_text("A part of the network")).to_be_visible()
+    go_to(page, "Degrees")
+    expect(page.locator(".js-plotly-plot")).to_have_count(11)
+    go_to(page, "Reciprocity")
+    page.get_by_role("button", name="Compute the finite-size estimate").click()
+    page.get_by_role(**STOP).click()
+    page.get_by_role("button", name="Continue").click()
+    expect(answer(page)).to_contain_text("by the finite-size estimate")

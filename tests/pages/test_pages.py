@@ -1,0 +1,67 @@
+"""Every page with awkward networks, without a browser."""
+
+from itertools import permutations
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from pages.shared import computed
+from pages.shared.services import keeper
+from pages.shared.workspace import Entry, Source
+from recip_core import read_network
+from tests.fake_work import wait_until
+from tests.support import ROOT
+
+FILES = {
+    "no links": "source,target\na,\nb,\n",
+    "one node": "source,target\na,a\n",
+    "one link": "source,target\na,b\n",
+    "one pair": "source,target\na,b\nb,a\n",
+    "complete": "source,target\n" + "".join(f"{s},{t}\n" for s, t in permutations("abcdef", 2)),
+    "star": "source,target\n" + "".join(f"hub,{leaf}\n" for leaf in range(400)),
+    "many pairs": "source,target\n" + "".join(f"a{n},b{n}\n" for n in range(400)),
+}
+
+
+def app_with(text):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).run()
+    space = keeper().open(app.session_state["workspace-token"], "test")
+    keeper().store(space, Entry(Source("own", "own", text.encode(), "own"), read_network(text.encode())))
+    space.current = "own"
+    return app
+
+
+def notices(app, kind):
+    return [box.proto.body for box in app.get("html") if f'class="notice {kind}"' in box.proto.body]
+
+
+def assert_answers(app):
+    assert not app.exception
+    assert notices(app, "problem") == []
+    assert notices(app, "answer")
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_every_page_answers_and_every_run_ends(name):
+    app = app_with(FILES[name])
+    for page in ("degrees", "reciprocity", "rewiring", "compare", "learn"):
+        assert_answers(app.switch_page(f"pages/{page}.py").run())
+        for button in app.button:
+            if button.label in ("Start", "Check all by simulation"):
+                button.click().run()
+                wait_until(lambda: not keeper().queue.load)
+                assert_answers(app.run())
+    assert_answers(app.switch_page("pages/network.py").run())
+
+
+def test_an_unexpected_error_is_calm_and_logged(monkeypatch, caplog):
+    def broken(network):
+        raise KeyError("/private/detail")
+
+    monkeypatch.setattr(computed, "drawing", broken)
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).run()
+    [message] = notices(app, "problem")
+    assert "Something went wrong" in message
+    assert "/private/detail" not in message
+    assert "/private/detail" in caplog.text
+    assert not app.exception
