@@ -1,0 +1,60 @@
+"""How does it stand beside other networks, and the paper's?"""
+
+import streamlit as st
+
+from pages.shared import (
+    compare_overview,
+    compare_paper,
+    compare_picker,
+    compare_selection,
+    compare_simulation,
+    reading_panel,
+)
+from pages.shared.frame import begin_page
+from pages.shared.tab import workspace
+from pages.shared.text import notice
+from pages.shared.widgets import switch
+from recip_core import comparison, comparison_findings
+
+VIEWS = {"overview": "Side by side", "simulation": "Simulation", "paper": "The paper"}
+
+
+def go_to_simulation(keys: list[str]) -> None:
+    compare_picker.tick_only(keys)
+    workspace().choices["compare-view"] = "simulation"
+
+
+begin_page("Compare")
+view = switch("What to show", VIEWS, key="compare-view")
+if view == "paper":
+    compare_paper.show(go_to_simulation)
+    st.stop()
+
+top = st.container()
+ticks, results = st.columns([1, 3], gap="medium")
+with ticks:
+    keys = compare_picker.show()
+with top:
+    reading_panel.show_refusals()
+    if not keys:
+        notice("answer", "Tick the networks that you want to compare, or upload your own.")
+        st.stop()
+    with st.spinner("Working out what to expect…", show_time=True):
+        networks = compare_selection.compared(keys)
+    simulated = compare_selection.simulated(networks)
+    notice(
+        "answer",
+        *(comparison.answer(networks) if view == "overview" else comparison_findings.answer(simulated)),
+    )
+    if doubted := [item for item in networks if item.doubts]:
+        notice(
+            "caution",
+            "",
+            f"Please check the reading of {comparison.named(doubted)}: a misread file gives a plausible, "
+            "wrong r. Pick the file in the box at the top, then open the Network page.",
+        )
+with results:
+    if view == "overview":
+        compare_overview.show(networks)
+    else:
+        compare_simulation.show(networks, simulated)

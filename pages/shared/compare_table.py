@@ -1,0 +1,52 @@
+"""A table that may hold users' text, with remarks in small print inside its cells."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+
+import streamlit as st
+
+from recip_core.analysis import PARTED_MARK
+from recip_core.comparison import DOUBT_MARK
+from recip_core.comparison_paper import DIFFERENT_MARK
+from recip_core.tables import TextTable
+
+_WARNING_SIGNS = (PARTED_MARK, DOUBT_MARK, DIFFERENT_MARK)
+_STYLE = """<style>
+.compared { overflow-x: auto; }
+.compared table { width: 100%; border-collapse: collapse; font-size: 0.875rem; line-height: 1.35; }
+.compared :is(th, td) {
+  padding: 0.3rem 0.5rem; border: 1px solid rgba(138, 143, 152, 0.25); text-align: left; vertical-align: top;
+}
+.compared th { font-weight: 600; }
+.compared tbody th { min-width: 11rem; max-width: 22rem; overflow-wrap: anywhere; }
+.compared td:not(.number) { min-width: 8.5rem; }
+.compared .number { text-align: right; }
+.compared td.number { white-space: nowrap; }
+.compared small { display: block; font-size: 0.8rem; font-weight: 400; opacity: 0.8; }
+.compared .flagged { background: color-mix(in srgb, #c9a800 16%, transparent); }
+</style>"""
+
+
+def show_table(table: TextTable, *, label: str) -> None:
+    """A cell's first line is its value. A cell with a warning sign is tinted."""
+
+    def cells(texts: Sequence[str], *, heading: bool) -> str:
+        html = ""
+        for column, text in enumerate(texts):
+            tag, scope = ("th", "col") if heading else ("td", "") if column else ("th", "row")
+            kinds = "number " * (column >= table.text_columns) + "flagged" * any(
+                sign in text for sign in _WARNING_SIGNS
+            )
+            value, *remarks = map(escape, text.split("\n"))
+            small = "".join(f"<small>{remark}</small>" for remark in remarks)
+            html += f'<{tag} class="{kinds}"' + f' scope="{scope}"' * bool(scope) + f">{value}{small}</{tag}>"
+        return f"<tr>{html}</tr>"
+
+    body = "".join(cells(row, heading=False) for row in table.rows)
+    st.html(_STYLE)
+    st.html(
+        f'<div class="compared" tabindex="0"><table aria-label="{escape(label)}">'
+        f"<thead>{cells(table.headings, heading=True)}</thead><tbody>{body}</tbody></table></div>"
+    )
