@@ -8,6 +8,7 @@ GLOSSARY = MappingProxyType(
         "Link": "A tie with a direction, from a sender to a receiver. There are L. Repeats count once, and "
         "a link from a node to itself is dropped.",
         "Mutual pair": "Two nodes that link to each other. The pair holds two links, both of them returned.",
+        "Self-loop": "A link from a node to itself.",
         "Reciprocity": "r, the share of links that are returned: 0 when none is, 1 when all are.",
         "Density": "The share of possible links that exist, L / (N (N − 1)). It is also the r that pure "
         "chance would give. The paper's formulas use the nearly equal L / N².",
@@ -20,6 +21,8 @@ GLOSSARY = MappingProxyType(
         "below 0 when they link to low ones.",
         "Observed over expected": "A count divided by what it would be if the two degrees were unrelated. "
         "1 is as expected and 2 is twice as many. Cells with few links swing widely by chance.",
+        "The paper": "Reciprocity of Networks with Degree Correlations and Arbitrary Degree Sequences, by "
+        "Zamora-López, Zlatić, Zhou, Štefančić and Kurths. The formulas and four methods come from it.",
         "Class": "A choice of what to hold fixed, such as every node's degrees, while all else is left to "
         "chance. The paper has nine.",
         "Expected r": "The average r of the random networks of a class.",
@@ -29,6 +32,8 @@ GLOSSARY = MappingProxyType(
         "be repeated. It matters in small or dense networks and where hubs are large.",
         "Null model": "A recipe for random networks that resemble the real one in chosen ways only. What "
         "they lack must have another cause.",
+        "Random network": "A network made by a null model: like the real one in what is held fixed, and left "
+        "to chance in all else.",
         "Rewiring": "Making a random network from the real one by many small changes, each of which "
         "respects what is held fixed.",
         "Chain": "One copy of the network being rewired. Several run side by side, and should come to agree.",
@@ -38,14 +43,33 @@ GLOSSARY = MappingProxyType(
         "self-loop or a repeated link, or changed nothing.",
         "Original links kept": "The share of the real links that a random network also has. When it is "
         "high, the random networks are near copies, and their agreeing with the real one says little.",
+        "Pinning": "Holding so much fixed that many links have nowhere else to go. The random networks then "
+        "resemble the real one whatever the cause of its r.",
         "Settled": "The chains have forgotten where they began and agree with each other, so their "
         "networks are a fair draw.",
         "Seed": "The number from which the random choices follow. The same seed gives the same result.",
         "95% range": "The range that holds the r of the middle 95% of the random networks.",
+        "Standard deviation": "sd, the typical distance between one random network's value and the average "
+        "of them all.",
         "z-score": "How many standard deviations the real value lies above (+) or below (−) the random "
         "networks' mean. Beyond 2 either way is unusual.",
         "p-value": "How often chance would give a value as extreme as the real one, in either direction. "
         "0.05 or less is the usual bar. With 100 random networks it cannot fall below 0.02.",
+        "Dyad": "Any two nodes. They are linked both ways (mutual), one way (asymmetric) or not at all "
+        "(null).",
         "Triad": "Any three nodes with the links among them. There are 16 types.",
     }
 )
+
+
+def look_up(query: str) -> dict[str, str]:
+    """The entries that mention `query`, alphabetically, but those with it in their name first."""
+    wanted = _folded(query)
+    found = [term for term, meaning in GLOSSARY.items() if wanted in _folded(f"{term} {meaning}")]
+    found.sort(key=lambda term: (wanted not in _folded(term), _folded(term)))
+    return {term: GLOSSARY[term] for term in found}
+
+
+def _folded(text: str) -> str:
+    """Nobody should have to know whether a term has a hyphen, a dash or a space."""
+    return " ".join(text.casefold().replace("-", " ").replace("–", " ").split())
