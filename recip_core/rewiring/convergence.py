@@ -41,7 +41,8 @@ def is_well_mixed(window: IntArray, link_count: int) -> bool:
 
 def agrees_with(samples: IntArray, reference: IntArray, link_count: int) -> bool:
     """Whether independent samples (2 × n) have the means of a settled window, within sampling error."""
-    error = reference.std(axis=(1, 2)) * np.sqrt(1 / samples.shape[1] + 1 / reference[0].size)
+    effective = np.array([series.size * effective_share(series) for series in reference])
+    error = reference.std(axis=(1, 2)) * np.sqrt(1 / samples.shape[1] + 1 / effective)
     allowed = np.maximum(_STANDARD_ERRORS * error, _negligible(reference, link_count))
     return bool((np.abs(samples.mean(axis=1) - reference.mean(axis=(1, 2))) <= allowed).all())
 

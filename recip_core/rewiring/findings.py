@@ -58,7 +58,7 @@ def about(number: float) -> str:
 def _comparison(ensemble: Ensemble, measured: float, mean: float) -> str:
     # Enough decimals to show the spread, or without one the difference.
     scale = ensemble.sd or abs(measured - mean) or measured or 1
-    decimals = min(max(3, math.ceil(-math.log10(scale))), 9)
+    decimals = 3 if scale >= 0.002 else min(1 - math.floor(math.log10(scale)), 9)
     fixed = CLASSES[ensemble.class_key].holds_fixed
     networks = f"{counted(len(ensemble.values))} (held fixed: {fixed[0].lower()}{fixed[1:]})"
     opening = f"The measured reciprocity is {measured:.{decimals}f}, against {mean:.{decimals}f}"

@@ -15,9 +15,13 @@ from recip_core.rewiring.rounds import CHAINS, Round
 
 _ROWS_AN_EPOCH = 16
 _LEAST_CHECKED_ROWS = 12
-_REFERENCE_ROWS = 64
+_MOST_REFERENCE_ROWS = 64
+_BEYOND_DOUBT = 4
+"""A fixed run this many times as long as the walk took to level off needs no further check."""
 _LEAST_BURN_IN, _LEAST_SPACING = 1024, 256
 """In attempts. They bind only on tiny networks, whose counts are too noisy to time a relaxation by."""
+_CHEAP_MARGIN = 2**15
+"""Up to this many attempts cost next to nothing, and double the spacing to be safe."""
 _PASSES_TO_CALL_STILL = 64
 _BUDGET_ATTEMPTS, _LEAST_BUDGET_PASSES, _MOST_BUDGET_PASSES = 2**27, 128, 8192
 _SPACINGS_A_BUDGET = 16
@@ -87,30 +91,31 @@ class Schedule:
                 self._budget *= 2
 
     def _fixed(self, length: int) -> Iterator[Round | Outcome]:
-        """Each sample restarts from the real network; a walk made beforehand shows how long is enough."""
+        """Each sample restarts from the real network; a walk made beforehand shows where it should get to."""
         yield from self._burn_in(length)
-        relaxation, last_epoch = self._relaxation(), self.walk[-1].series
-        reference = None
-        if self.levelled_at is not None and relaxation <= length < self.levelled_at:
-            yield self._walk_on(Round.evenly(self._spacing(), _REFERENCE_ROWS))
-            reference = self.walk[-1].series
+        relaxation, rows = self._relaxation(), _rows(self._plan.samples)
+        if self.levelled_at is not None and relaxation <= length < _BEYOND_DOUBT * self.levelled_at:
+            reference_rows = min(max(2 * rows, _LEAST_CHECKED_ROWS), _MOST_REFERENCE_ROWS)
+            yield self._walk_on(Round.evenly(self._spacing(), reference_rows))
         while True:
-            sampling = Round.evenly(length, _rows(self._plan.samples), self._plan.samples, restarts=True)
+            sampling = Round.evenly(length, rows, self._plan.samples, restarts=True)
             yield sampling
-            counts = np.stack([sampling.sampled(MUTUAL), sampling.sampled(UNMOVED)])
-            if self.levelled_at is None:
-                enough = length >= 2 * self._walked and convergence.has_levelled(
-                    counts[:, np.newaxis], last_epoch, self._links
-                )
-            else:
-                enough = length >= self.levelled_at or (
-                    length >= relaxation
-                    and convergence.agrees_with(
-                        counts, last_epoch if reference is None else reference, self._links
-                    )
-                )
+            enough = length >= relaxation and self._reached_plateau(sampling, length)
             yield Outcome.LONG_ENOUGH if enough else Outcome.TOO_SHORT
             length *= 2
+
+    def _reached_plateau(self, sampling: Round, length: int) -> bool:
+        counts, reference = (
+            np.stack([sampling.sampled(MUTUAL), sampling.sampled(UNMOVED)]),
+            self.walk[-1].series,
+        )
+        if self.levelled_at is None:
+            # The walk ran out of budget, so samples far longer than it serve as its next epoch.
+            far_longer = length >= 2 * self._walked
+            return far_longer and convergence.has_levelled(counts[:, np.newaxis], reference, self._links)
+        return length >= _BEYOND_DOUBT * self.levelled_at or convergence.agrees_with(
+            counts, reference, self._links
+        )
 
     def _burn_in(self, to_show: int) -> Iterator[Round]:
         """Epochs that each double the walk, until two in a row are level and `to_show` is about reached."""
@@ -136,7 +141,9 @@ class Schedule:
         return convergence.relaxation_time(attempts, series[1], self.walk[-1].series[1])
 
     def _spacing(self) -> int:
-        return min(max(self._relaxation(), self._pass, _LEAST_SPACING), self._budget // _SPACINGS_A_BUDGET)
+        relaxation = self._relaxation()
+        wanted = max(relaxation + min(relaxation, _CHEAP_MARGIN), self._pass, _LEAST_SPACING)
+        return min(wanted, self._budget // _SPACINGS_A_BUDGET)
 
     def _walk_on(self, stretch: Round) -> Round:
         self.walk.append(stretch)

@@ -61,10 +61,11 @@ class Simulation:
     def memory_bytes(self) -> int:
         network, recipe = self.network, RECIPES[self.plan.method_row.name]
         # The real links, their groups, and a sample being handed over; node groups; tallies and values.
-        shared = Layout.choose(network).memory_bytes + 48 * network.link_count + 64 * network.node_count
+        shared = Layout.choose(network).memory_bytes + 56 * network.link_count + 64 * network.node_count
+        # Labels; then links, their set, and its room for overflow.
         own = 8 * network.node_count
         if recipe.owns_links:
-            own += recipe.layout(network).memory_bytes + 8 * network.link_count
+            own += recipe.layout(network).memory_bytes + 16 * network.link_count
         return shared + CHAINS * own + 160 * self.plan.samples
 
     def step(self, cores: int = 1) -> None:

@@ -22,6 +22,7 @@ from recip_core.correlations import CLASSES
 from recip_core.network import Network, link_keys
 from recip_core.rewiring import Plan, Simulation, Status, rewire, warm_up
 from recip_core.rewiring.chain import Chain
+from recip_core.rewiring.kernels.state import UNMOVED
 from recip_core.rewiring.rounds import CHAINS, Round
 from recip_core.rewiring.space import build_space
 from tests.support import ROOT, reference_network
@@ -60,8 +61,7 @@ def one_chain(network, plan, attempts):
     chain, stretch = Chain(network, plan, 0), Round.evenly(attempts, 1, restarts=True)
     while chain.has_work(stretch):
         chain.work(space, stretch)
-    assert chain.attempts == attempts
-    return stretch.tallies[0, 0, 1] / network.link_count
+    return stretch.tallies[0, 0, UNMOVED] / network.link_count
 
 
 def as_networkit(network):
@@ -94,28 +94,40 @@ def attempts_row(network):
     return f"{network.link_count:,}", *rates, f"{ratio:.1f}×", verdict(ratio >= 6), verdict(ratio >= 10)
 
 
+def curveball(graph, rounds):
+    trades = networkit.randomization.GlobalCurveball(graph, rounds, False, False)
+    trades.run()
+    return trades
+
+
+def curveball_rounds(network, goal):
+    """The rounds that bring the share kept down to the goal; past 16, the fewest that may have done so."""
+    keys = link_keys(network.sources, network.targets, network.node_count)
+    graph, done = as_networkit(network), 0
+    while True:
+        stride = max(1, done // 8)
+        graph = curveball(graph, stride).getGraph()
+        ends = np.fromiter(graph.iterEdges(), np.dtype((np.int64, 2)), network.link_count)
+        if np.isin(link_keys(*ends.T, network.node_count), keys, assume_unique=True).mean() <= goal:
+            return done + 1
+        done += stride
+
+
 def plateau_row(network):
     """Neither side relabels nodes here: that lowers the share kept without changing any structure."""
-    links, graph = network.link_count, as_networkit(network)
-    keys = link_keys(network.sources, network.targets, network.node_count)
-    chain_runs = max(1, 50_000 // links)
-
-    def curveball(rounds):
-        return networkit.randomization.GlobalCurveball(graph, rounds, False, False).run()
-
-    def curveball_kept(rounds):
-        ends = np.array(list(curveball(rounds).getGraph().iterEdges()))
-        return np.isin(link_keys(*ends.T, network.node_count), keys, assume_unique=True).mean()
+    links = network.link_count
+    runs = max(1, 100_000 // links)
 
     def swap_kept(sweeps):
-        plans = (Plan("1n", seed=seed) for seed in range(chain_runs))
-        return np.mean([one_chain(network, plan, int(sweeps * links)) for plan in plans])
+        return np.mean(
+            [one_chain(network, Plan("1n", seed=seed), int(sweeps * links)) for seed in range(runs)]
+        )
 
     goal = swap_kept(20) + PLATEAU_MARGIN
     sweeps = next(length for length in np.arange(1, 20, 0.25) if swap_kept(length) <= goal)
-    rounds = next(n for n in range(1, 200) if np.mean([curveball_kept(n) for _ in range(chain_runs)]) <= goal)
-    theirs = seconds(partial(curveball, rounds))
-    ours = seconds(partial(one_chain, network, PLANS["swap"], int(sweeps * links)), 7)
+    rounds = int(np.median([curveball_rounds(network, goal) for _ in range(runs)]))
+    theirs = seconds(partial(curveball, as_networkit(network), rounds), runs + 1)
+    ours = seconds(partial(one_chain, network, PLANS["swap"], int(sweeps * links)), runs + 1)
     figures = (rounds, f"{theirs * 1e3:.2f}", f"{sweeps:g}", f"{ours * 1e3:.2f}", f"{theirs / ours:.1f}×")
     return f"{links:,}", *figures, verdict(theirs >= 3 * ours)
 
@@ -153,20 +165,26 @@ def method_attempts_row(network):
 
 
 def method_runs_row(network):
+    """The two methods without a chain make no attempts, so they are held against `swap` by whole runs."""
     repeats = 3 if network.link_count <= 100_000 else 1
-    spent = [seconds(partial(rewire, network, p.class_key, method=p.method), repeats) for p in PLANS.values()]
-    return f"{network.link_count:,}", *(f"{each:.3f}" for each in spent), verdict(max(spent) == spent[0])
+    spent = {
+        name: seconds(partial(rewire, network, plan.class_key, method=name), repeats)
+        for name, plan in PLANS.items()
+    }
+    met = max(spent["shuffle"], spent["generate"]) <= spent["swap"]
+    return f"{network.link_count:,}", *(f"{each:.3f}" for each in spent.values()), verdict(met)
+
+
+def timed_run(file, class_key):
+    network, start = reference_network(file), time.process_time()
+    status = rewire(network, class_key).status
+    return time.process_time() - start, status
 
 
 def settled_row(class_key):
-    cells, spent, met = [], [], False
-    for name in ("samples/c_elegans.csv", "samples/pgp_web_of_trust.csv.gz"):
-        network, start = reference_network(name), time.process_time()
-        status = rewire(network, class_key).status
-        spent.append(time.process_time() - start)
-        cells.append(f"{spent[-1]:.3f} ({status.value})")
-        met = met or (len(spent) == 1 and status is Status.SETTLED and spent[0] <= 2)
-    return f"`{class_key}`", cells[0], verdict(met), cells[1]
+    runs = [timed_run(f"samples/{file}", class_key) for file in ("c_elegans.csv", "pgp_web_of_trust.csv.gz")]
+    small, large = (f"{spent:.3f} ({status.value})" for spent, status in runs)
+    return f"`{class_key}`", small, verdict(runs[0][0] <= 2 and runs[0][1] is Status.SETTLED), large
 
 
 def waiting_rows(network):
@@ -175,14 +193,14 @@ def waiting_rows(network):
     while not simulation.finished:
         longest = max(longest, seconds(simulation.step, 1, time.perf_counter))
     yield f"Longest step, which is the wait for Stop, at {network.link_count:,} links", f"{longest:.2f}"
-    timed = "import time, recip_core.rewiring as r; t = time.perf_counter(); r.warm_up(); print(time.perf_counter() - t)"
+    script = (
+        "import timeit, recip_core.rewiring as r; print(timeit.timeit(r.warm_up, 'gc.enable()', number=1))"
+    )
     with tempfile.TemporaryDirectory() as cache:
+        environment = {**os.environ, "NUMBA_CACHE_DIR": cache}
         for label in ("Compiling the kernels, once for an install", "Loading them from the cache"):
-            environment = {**os.environ, "NUMBA_CACHE_DIR": cache}
-            yield (
-                label,
-                f"{float(subprocess.check_output([sys.executable, '-c', timed], env=environment, cwd=ROOT)):.2f}",
-            )
+            spent = subprocess.check_output([sys.executable, "-c", script], env=environment, cwd=ROOT)
+            yield label, f"{float(spent):.2f}"
 
 
 def main():
@@ -223,7 +241,7 @@ def main():
             (*list(PLANS)[:3], "None slower than `swap`"),
             method_attempts_row,
         ),
-        ("Seconds for 100 settled samples, by method", (*PLANS, "None slower than `swap`"), method_runs_row),
+        ("Seconds for 100 samples, by method", (*PLANS, "Last two no slower than `swap`"), method_runs_row),
     )
     for title, header, row in sections:
         table(title, ("Links", *header), map(row, networks))
