@@ -10,6 +10,7 @@ import pandas as pd
 
 from recip_core.errors import InputError
 from recip_core.network import FloatArray, IntArray, Network
+from recip_core.reading.names import kept_as_spelt
 from recip_core.spreadsheet_text import table_to_csv
 
 TEMPLATE_CSV = table_to_csv(
@@ -31,22 +32,20 @@ def export_network(network: Network, format: str) -> bytes:
     if format == "graphml":
         return "".join(_graphml_lines(network)).encode()
     if format == "pajek":
-        # Pajek takes a file for UTF-8 only if it has a byte-order mark, on which other programs trip.
-        text = "".join(_pajek_lines(network))
-        return text.encode("ascii" if text.isascii() else "utf-8-sig")
+        return "".join(_pajek_lines(network)).encode()
     raise InputError(f"There is no export format “{format}”. Choose csv, graphml or pajek.")
 
 
 def links_to_csv(names: Sequence[str] | pd.Index, sources: IntArray, targets: IntArray) -> bytes:
     """`source,target` rows, repeats and self-loops included. An isolated node has an empty target."""
-    return _edge_list(pd.Index(names), np.asarray(sources), np.asarray(targets), None)
+    return _edge_list(pd.Index(names, dtype="string"), np.asarray(sources), np.asarray(targets), None)
 
 
 def _edge_list(names: pd.Index, sources: IntArray, targets: IntArray, weights: FloatArray | None) -> bytes:
     is_isolated = np.ones(len(names), dtype=bool)
     is_isolated[sources] = is_isolated[targets] = False
     isolated = np.flatnonzero(is_isolated)
-    nodes = pd.CategoricalDtype(names)
+    nodes = pd.CategoricalDtype(kept_as_spelt(names))
     columns = {
         "source": pd.Categorical.from_codes(np.r_[sources, isolated], dtype=nodes),
         "target": pd.Categorical.from_codes(np.r_[targets, np.full(len(isolated), -1)], dtype=nodes),

@@ -10,9 +10,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
-# A formula's first sign, or a name such as 1.0 that would come back as 1. Text that only looks guarded
-# is guarded once more, so that removing one apostrophe always restores the original.
-_NEEDS_GUARD = r"'*(?: *[=+\-@\t\r]|[0-9]+\.[0-9]*0(?:[eE]\+?[0-9]+)?$)"
+# Text that only looks guarded is guarded once more, so that removing one apostrophe restores any text.
+_NEEDS_GUARD = r"'* *[=+\-@\t\r]"
 
 
 def as_spreadsheet_text(text: str) -> str:
@@ -22,8 +21,6 @@ def as_spreadsheet_text(text: str) -> str:
 
 def without_guard(texts: pa.Array) -> pa.Array:
     """Undo `as_spreadsheet_text`."""
-    if not pc.any(pc.starts_with(texts, "'")).as_py():
-        return texts
     return pc.replace_substring_regex(texts, f"^'({_NEEDS_GUARD})", r"\1", max_replacements=1)
 
 

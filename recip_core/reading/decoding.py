@@ -37,6 +37,9 @@ _MARKS = (
 )
 _XML_DECLARATION = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]{1,40})[\"']")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_MIXED = "mixed"
+_CODE_FENCE = re.compile(rb"\A\s*```\w*(?=\n)(.*\n)```\s*\Z", re.DOTALL)
 _SAMPLE_BYTES = 65_536
 
 
@@ -50,9 +53,12 @@ def as_utf8(data: bytes, context: Context) -> bytes:
         )
     if stated is not None or not data.isascii():
         data = _recoded(data, stated, context).removeprefix(codecs.BOM_UTF8)
+        data = data.replace("\u00a0".encode(), b" ")
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = data.rstrip(b"\x1a")  # The end-of-file mark of DOS programs.
+    if fenced := _CODE_FENCE.match(data):
+        data = fenced[1]
     if (zero := data.find(b"\0")) >= 0:
         raise context.refusal(
             f"Line {line_at(data, zero)} holds bytes that are not text, so the file is probably damaged. "
@@ -78,6 +84,8 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def _recoded(data: bytes, stated: str | None, context: Context) -> bytes:
     encoding = stated or _guessed_encoding(data)
+    if encoding == _MIXED:
+        return _mended(data, context)
     if encoding != "utf-8" or context.is_given("encoding"):
         context.offer("encoding", encoding, {encoding: encoding} | _ENCODINGS)
     label = _ENCODINGS.get(encoding, encoding)
@@ -103,26 +111,38 @@ def _recoded(data: bytes, stated: str | None, context: Context) -> bytes:
     return recoded
 
 
+def _mended(data: bytes, context: Context) -> bytes:
+    """UTF-8 into which Windows text was pasted. Read either way alone, one name would have two spellings."""
+    text = data.decode(errors="surrogateescape")
+    line = _STRAY_BYTE.split(text, maxsplit=1)[0].count("\n") + 1
+    context.offer("encoding", _MIXED, {_MIXED: "UTF-8 mixed with Western European"} | _ENCODINGS)
+    context.doubt(
+        f"The file mixes text encodings, or is cut off. Check the names on line {line}.", "encoding"
+    )
+    return _STRAY_BYTE.sub(
+        lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), text
+    ).encode()
+
+
 def _guessed_encoding(data: bytes) -> str:
-    try:
-        data.decode()
-    except UnicodeDecodeError as error:
-        # Sound UTF-8 up to the fault is a damaged or mixed file, where one name could have two spellings.
-        if len(re.findall(rb"[\xc2-\xf4][\x80-\xbf]", data[: error.start][-_SAMPLE_BYTES:])) >= 8:
-            return "utf-8"
-    else:
+    text = data.decode(errors="surrogateescape")
+    first = _STRAY_BYTE.search(text)
+    if first is None:
         return "utf-8"
+    nearby = text[max(first.start() - _SAMPLE_BYTES, 0) :][: 2 * _SAMPLE_BYTES]
+    if len(re.findall(r"[^\x00-\x7f]", nearby)) >= 3 * len(_STRAY_BYTE.findall(nearby)):
+        return _MIXED
     if (declared := _XML_DECLARATION.match(data)) and declared[1].lower() != b"utf-8":
         return declared[1].decode()
-    first = re.search(rb"[\x80-\xff]", data)
-    start = data.rfind(b"\n", 0, first.start() if first else 0) + 1
-    sample = data[start : start + _SAMPLE_BYTES]
-    sample = sample[: sample.rfind(b"\n") + 1] or sample
+    start = len(text[: first.start()].encode())
+    # Only the words that are not plain ASCII can tell code pages apart.
+    words = re.split(rb'[\s,;"]+', data[max(start - 100, 0) : start + _SAMPLE_BYTES])
+    sample = b" ".join(word for word in words if not word.isascii())
     if _looks_western(sample):
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=list(_ENCODINGS)[2:]).best()
+    best = from_bytes(sample, cp_isolation=list(_ENCODINGS)[3:]).best()
     return best.encoding if best else "latin-1"
 
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from itertools import pairwise
 
 from recip_core.reading.context import Context
 from recip_core.reading.links import Links
@@ -21,7 +22,7 @@ _TOKEN = re.compile(
     r'|(?P<text>"(?:[^"\\]++|\\.)*+")'
     r"|(?P<html><(?:[^<>]++|<[^<>]*+>)*+>)"
     r"|(?P<arrow>->|--)"
-    r"|(?P<word>-?[\w.\x80-\U0010ffff]++)"
+    r"|(?P<word>-[\d.]++|[\w.\x80-\U0010ffff]++)"
     r"|(?P<sign>\S)",
     re.DOTALL,
 )
@@ -133,11 +134,12 @@ class _Parser:
             self._expect("->" if self.is_directed else "--")
             groups.append(self._group(defaults, depth))
         attributes = self._attributes()
-        if len(groups) == 1 and not is_subgraph and "label" in attributes:
+        written = attributes.get("label", attributes.get("name"))
+        if len(groups) == 1 and not is_subgraph and written is not None:
             for node in groups[0]:
-                label = re.sub(r"\\[nlr]", " ", attributes["label"].replace("\\N", node))
+                label = re.sub(r"\\[nlr]", " ", written.replace("\\N", node))
                 self.records.labels[self.records.node(node)] = label
-        for sources, targets in zip(groups, groups[1:], strict=False):
+        for sources, targets in pairwise(groups):
             self.context.limits.check_links(len(sources) * len(targets))
             for source in sources:
                 for target in targets:

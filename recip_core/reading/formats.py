@@ -46,7 +46,7 @@ _TEXT_FORMATS: tuple[tuple[str, bytes, Reader], ...] = (
     ),
     ("GML", _COMMENTS + _GML_PAIRS + rb"graph\s*\[", read_gml),
     ("DOT", _COMMENTS + rb"(?:strict\s+)?(?:di)?graph\b\s*" + _DOT_NAME + _COMMENTS + rb"\{", read_dot),
-    ("JSON", rb'\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[\[{]|\]\s*$|$))', read_json),
+    ("JSON", _COMMENTS + rb'(?:\{\s*(?:["}]|$)|\[\s*(?:[\[{]|\]\s*$|$))', read_json),
 )
 _OTHER_FILES = (
     (rb"\x80[\x02-\x05]", "a Python pickle, which is never opened because it can run code"),
@@ -56,6 +56,10 @@ _OTHER_FILES = (
     (rb"RD[XAB][23]\n|X\n\x00\x00", "a data file of R"),
     (rb"PAR1\x15|ARROW1|\x89HDF|SQLite format|\$FL[23]@|<stata_dta>", "another program's own data file"),
     (rb"\{\\rtf", "a formatted document (RTF)"),
+    (
+        rb"(?i)(?:\xef\xbb\xbf)?\s*(?:nodedef>|\*(?:node|tie) data)",
+        "in the GDF or VNA format, which is not read",
+    ),
     (rb"version https://git-lfs", "only a pointer to a large file; download the file itself"),
     (
         rb"(?i)\s*(?:<!doctype html|<html|<table)",

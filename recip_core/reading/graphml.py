@@ -23,8 +23,8 @@ def read_graphml(data: bytes, context: Context) -> Links:
         )
     if reader.headless:
         context.doubt(
-            f"{counted(len(reader.headless), 'link')} drawn without an arrowhead ({placed(reader.headless)}): "
-            "counted one way, as the file declares.",
+            f"{counted(len(reader.headless), 'link')} drawn without an arrowhead "
+            f"({placed(reader.headless)}): counted one way, as the file declares.",
             "undirected",
         )
     if reader.lacks_default:

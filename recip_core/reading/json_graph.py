@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -49,6 +50,8 @@ def read_json(data: bytes, context: Context) -> Links:
             link.pop("directed", is_directed) in (False, "false") or link.pop("undirected", None) is True
         )
         records.add_link(cell_text(source), cell_text(target), both_ways, link, place)
+    if "adjacency" in graph and is_directed is False:
+        context.tell("Each tie is listed at both its ends, so weights count twice.")
     if "directed" not in graph and options is None:
         context.tell("The file does not say whether links are directed. Each runs from source to target.")
     return records.links()
@@ -98,7 +101,7 @@ def _graph_in(document: Any, context: Context) -> _Record:
         inner = document.get(key)
         if isinstance(inner, dict) or (key == "elements" and isinstance(inner, list)):
             flags = document["data"] if isinstance(document.get("data"), dict) else {}
-            stated = {"directed": part["directed"] for part in (flags, document) if "directed" in part}
+            stated = {key: value for key, value in (flags | document).items() if key == "directed"}
             return stated | _graph_in(inner, context)
     if document and all(isinstance(value, list) for value in document.values()):
         context.doubt("Each key of the JSON object was read as a node, and its list as that node's targets.")
@@ -138,12 +141,8 @@ def _links_of(graph: _Record, context: Context) -> list[_Record]:
     if "adjacency" in graph:
         nodes, lists = _nodes_of(graph), _as_list(graph["adjacency"])
         if len(nodes) == len(lists):
-            # An undirected graph lists each tie at both its ends.
-            is_listed_twice = graph.get("directed") is False
             return [
-                link | {"source": node.get("id"), "target": link.pop("id", None), "directed": True}
-                if is_listed_twice
-                else link | {"source": node.get("id"), "target": link.pop("id", None)}
+                link | {"source": node.get("id"), "target": link.pop("id", None)}
                 for node, targets in zip(nodes, lists, strict=True)
                 for link in map(_flat, _as_list(targets))
             ]
@@ -161,16 +160,17 @@ def _links_of(graph: _Record, context: Context) -> list[_Record]:
     )
 
 
+@lru_cache(maxsize=16)
+def _end_keys(keys: tuple[str, ...]) -> list[str]:
+    for pair in (["source", "target"], ["from", "to"], ["s", "t"]):
+        if set(pair) <= set(keys):
+            return pair
+    return ["" if column is None else keys[column] for column in named_ends(keys)]
+
+
 def _ends(link: _Record, place: int, context: Context) -> tuple[Any, Any]:
     """Takes the two ends out of the record, which leaves the link's attributes."""
-    keys = next(
-        (pair for pair in (("source", "target"), ("from", "to"), ("s", "t")) if set(pair) <= link.keys()),
-        None,
-    )
-    if keys is None:
-        names = list(link)
-        keys = tuple("" if column is None else names[column] for column in named_ends(names))  # type: ignore[assignment]
-    ends = [link.pop(key, None) for key in keys or ()]
+    ends = [link.pop(key, None) for key in _end_keys(tuple(link))]
     # D3 replaces each end by the node itself once it has drawn the graph.
     source, target = (_first(end, _ID_KEYS + _LABEL_KEYS) if isinstance(end, dict) else end for end in ends)
     if source is None or target is None:
@@ -185,7 +185,9 @@ def _node_ids(nodes: list[_Record], ends: list[Any], context: Context) -> tuple[
     wanted = set(map(cell_text, ends))
     positions = [str(position) for position in range(len(nodes))]
     ids, labels = ([cell_text(_first(node, keys)) for node in nodes] for keys in (_ID_KEYS, _LABEL_KEYS))
-    are_positions = all(type(end) is int for end in ends) and wanted <= set(positions)
+    are_positions = wanted <= set(positions) and not (
+        all(labels) and wanted <= set(labels) and any(isinstance(end, str) for end in ends)
+    )
     if all(ids) and wanted <= set(ids):
         return ids, False
     if are_positions:

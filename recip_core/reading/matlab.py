@@ -17,7 +17,7 @@ from recip_core.reading.wording import quoted
 
 _HEADER_BYTES = 128
 _COMPRESSED = 15
-_CHUNK_BYTES = 1 << 14
+_CHUNK_BYTES = 1 << 12
 
 
 def is_matlab(data: bytes, name: str) -> bool:

@@ -30,7 +30,7 @@ def check_square(rows: int, columns: int, context: Context, *options: str) -> No
 
 def matrix_links(matrix: Any, context: Context, names: pa.Array | None = None) -> Links:
     """From a square NumPy array or SciPy sparse array of real numbers."""
-    check_square(*matrix.shape, context, "relation")
+    check_square(matrix.shape[0], matrix.shape[1], context, "relation")
     context.limits.check_nodes(matrix.shape[0])
     if isinstance(matrix, np.ndarray):
         context.limits.check_links(int(np.count_nonzero(matrix)))

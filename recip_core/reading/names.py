@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -14,7 +16,11 @@ import pyarrow.compute as pc
 from recip_core.network import IntArray
 from recip_core.reading.context import Context
 from recip_core.reading.wording import counted, listed
+from recip_core.spreadsheet_text import without_guard
 
+# From 1e+11 on, a short mantissa is more likely an id that a spreadsheet has rounded.
+_RESPELT_WHOLE = r"(?:[0-9]{1,18}\.0+|[0-9](?:\.[0-9]+)?[eE]\+(?:0[0-9]|10)|[0-9]\.[0-9]{15,}e\+1[0-5])$"
+_WIDE_NUMBER = re.compile("[\\d\uff0e\uff0d]+")
 _INVISIBLE = "[\u200b\u200e\u200f\u2060\ufeff]"
 _FIXED_SPACES = "[\u00a0\u2007\u202f]"
 
@@ -32,8 +38,34 @@ def tidied(words: pa.Array) -> pa.Array:
     if not pc.all(pc.string_is_ascii(words), min_count=0).as_py():
         words = pc.replace_substring_regex(words, _INVISIBLE, "")
         words = pc.replace_substring_regex(words, _FIXED_SPACES, " ")
-        words = text_array([unicodedata.normalize("NFC", word) for word in words.to_pylist()])
+        words = text_array([_normalised(word) for word in words.to_pylist()])
     return pc.utf8_trim_whitespace(words)
+
+
+def _normalised(word: str) -> str:
+    # East Asian keyboards type digits at full width.
+    return unicodedata.normalize("NFKC" if _WIDE_NUMBER.fullmatch(word) else "NFC", word)
+
+
+def as_names(words: pa.Array) -> pa.Array:
+    """A spreadsheet's 1.0 is the node 1, as is R's 1e+00. An exported name loses its guard."""
+    is_respelt = pc.match_substring_regex(words, f"^{_RESPELT_WHOLE}")
+    if pc.any(is_respelt).as_py():
+        plain = [_as_whole(word) for word in words.filter(is_respelt).to_pylist()]
+        words = pc.replace_with_mask(words, is_respelt, text_array(plain))
+    if pc.any(pc.starts_with(words, "'")).as_py():
+        words = without_guard(pc.replace_substring_regex(words, f"^'('*{_RESPELT_WHOLE})", r"\1"))
+    return words
+
+
+def kept_as_spelt(names: pd.Index) -> pd.Index:
+    """Guard the names that `as_names` would take for numbers."""
+    return names.str.replace(f"^('*{_RESPELT_WHOLE})", r"'\1", regex=True)
+
+
+def _as_whole(word: str) -> str:
+    number = Decimal(word)
+    return str(int(number)) if number == number.to_integral_value() else word
 
 
 def encoded(words: pa.Array) -> tuple[pa.Array, IntArray]:

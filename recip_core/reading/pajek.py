@@ -124,12 +124,7 @@ class _Network:
         if self.is_two_mode:
             return
         if section.keyword == "matrix":
-            words = [
-                (word, line)
-                for row, line in zip(section.rows, section.lines, strict=True)
-                for word in row.split()
-            ]
-            self._add_matrix(words, key, section.line)
+            self._add_matrix(section, key)
             return
         both_ways = section.keyword.startswith("edges")
         for row, line in zip(section.rows, section.lines, strict=True):
@@ -177,14 +172,16 @@ class _Network:
             self.relations[key] = NumberedLinks(self.context)
         return self.relations[key]
 
-    def _add_matrix(self, words: list[tuple[str, int]], key: str, start: int) -> None:
-        if len(words) != self.size**2:
+    def _add_matrix(self, section: _Section, key: str) -> None:
+        count = sum(len(row.split()) for row in section.rows)
+        if count != self.size**2:
             raise self.context.refusal(
-                f"The matrix from line {start} has {counted(len(words), 'value')} where {self.size:,} vertices "
-                f"need {self.size**2:,}. The file is damaged or cut off: export or download it again."
+                f"The matrix from line {section.line} has {counted(count, 'value')} where {self.size:,} "
+                f"vertices need {self.size**2:,}. The file is damaged or cut off: export it again."
             )
         links = self._relation(key)
-        for place, (word, line) in enumerate(words):
+        rows = zip(section.rows, section.lines, strict=True)
+        for place, (word, line) in enumerate((word, line) for row, line in rows for word in row.split()):
             if word != "0" and (value := number_in(word, line, self.context)) != 0:
                 links.add(*divmod(place, self.size), value, line)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import logging
 import os
 from pathlib import Path
 
@@ -11,10 +12,23 @@ from recip_core.reading.context import Context
 from recip_core.reading.formats import read_bytes
 from recip_core.reading.limits import Limits
 from recip_core.reading.objects import read_object
-from recip_core.reading.options import ReadOptions
+from recip_core.reading.options import NO_COLUMN, ReadOptions
 from recip_core.reading.results import ChoiceError, Reading
 from recip_core.reading.rules import apply_rules
 from recip_core.reading.wording import quoted
+
+_LOG = logging.getLogger(__name__)
+_NEVER_IDLE_IN_SILENCE = (
+    "member",
+    "sheet",
+    "relation",
+    "layout",
+    "header",
+    "source",
+    "target",
+    "weight",
+    "type_column",
+)
 
 
 def read_network(
@@ -50,6 +64,12 @@ def read_network(
         if context.choices:
             raise ChoiceError(str(error), context.ordered_choices(), context.preview) from None
         raise
+    except Exception as error:
+        _LOG.exception("A reader failed")
+        raise InputError(
+            "The file could not be read, for a cause that was not foreseen. Save it again as CSV."
+        ) from error
+    _warn_of_idle_options(options, context)
     return Reading(
         network=network,
         name=name or "network",
@@ -62,6 +82,12 @@ def read_network(
         preview=context.preview,
         choices=context.ordered_choices(),
     )
+
+
+def _warn_of_idle_options(options: ReadOptions, context: Context) -> None:
+    for option in _NEVER_IDLE_IN_SILENCE:
+        if getattr(options, option) not in (None, NO_COLUMN) and option not in context.choices:
+            context.warn(f"The choice of {quoted(option)} does not apply to this file and had no effect.")
 
 
 def _file_bytes(path: Path, limits: Limits) -> bytes:

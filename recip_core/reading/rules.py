@@ -101,7 +101,9 @@ def _without_unnamed_nodes(links: Links) -> Links:
 
 
 def _merge_case(links: Links, context: Context) -> Links:
-    folded = pc.utf8_lower(links.names)
+    folded = pc.utf8_rtrim(pc.utf8_lower(links.names), ".")
+    if not pc.all(pc.string_is_ascii(folded)).as_py():
+        folded = pc.utf8_normalize(folded, "NFKC")
     if pc.any(pc.match_substring(folded, "  ")).as_py():
         folded = pc.replace_substring_regex(folded, " +", " ")
     if folded.equals(links.names):
@@ -115,7 +117,9 @@ def _merge_case(links: Links, context: Context) -> Links:
         f"{quoted(links.names[firsts[groups[node]]])} and {quoted(links.names[node])}"
         for node in variants[:3]
     )
-    found = f"Some names differ only by capitals or spacing ({len(variants):,}, such as {examples})."
+    found = (
+        f"Some names differ only by capitals, spacing or a final dot ({len(variants):,}, such as {examples})."
+    )
     if not context.decide("merge_case", False):
         context.doubt(f"{found} They were kept as separate nodes; merge them if they are one.", "merge_case")
         return links

@@ -35,7 +35,7 @@ def read_ucinet(data: bytes, context: Context) -> Links:
         labels = header.labels.get(side, [])
         if len(labels) > header.size or (0 < len(labels) < header.size and "list" not in header.format):
             raise context.refusal(
-                f"The DL file declares {counted(header.size, 'node')} but has {counted(len(labels), 'label')}. "
+                f"The DL file declares {header.size:,} nodes but has {counted(len(labels), 'label')}. "
                 "Correct N, or put quotation marks around names with spaces."
             )
     first_line = text.count("\n", 0, start.end()) + 1
@@ -66,8 +66,8 @@ def _read_matrices(rows: list[_Row], header: Header, context: Context) -> Links:
     each = cells + size * len(header.embedded & {"row", "column"}) + ("matrix" in header.embedded)
     if len(words) != each * header.matrices or size == 0:
         raise context.refusal(
-            f"The data has {counted(len(words), 'value')}, up to line {rows[-1][0] if rows else 1}, where the "
-            f"header calls for {each * header.matrices:,}. The file is cut off, or N or NM is wrong."
+            f"The data has {counted(len(words), 'value')}, up to line {rows[-1][0] if rows else 1}, where "
+            f"the header calls for {each * header.matrices:,}. The file is cut off, or N or NM is wrong."
         )
     if "matrix" in header.embedded:
         header.labels["matrix"] = [word for word, _ in words[::each]]

@@ -34,7 +34,7 @@ class Element:
     def required(self, attribute: str, context: Context) -> str:
         if attribute not in self.attributes:
             raise context.refusal(
-                f"The <{self.tag}> on line {self.line} has no {attribute}. Correct it, or export the file again."
+                f"The <{self.tag}> on line {self.line} has no {attribute}. Correct it, or export again."
             )
         return self.attributes[attribute]
 

@@ -43,7 +43,8 @@ def without_comments(
         position = match.end()
         is_above_rows = is_above_rows and not before.strip()
         text = match[0].decode().strip()
-        is_row = not _SURELY_COMMENT.match(match[0]) and (
+        opens_comments = is_above_rows and _SURELY_COMMENT.match(marked_part, position)
+        is_row = not (_SURELY_COMMENT.match(match[0]) or opens_comments) and (
             len(cells_of(text, separator)) == row_width or text[1:2] in ",;"
         )
         if quotes % 2 or (is_row and not is_given):

@@ -13,7 +13,7 @@ from recip_core.network import IntArray
 from recip_core.reading.context import Context
 from recip_core.reading.links import Links
 from recip_core.reading.matrices import TWO_MODE
-from recip_core.reading.names import numbered, text_array
+from recip_core.reading.names import numbered
 from recip_core.reading.tables.grid import BLANK, Grid, matching
 from recip_core.reading.tables.values import WHOLE, whole_numbers
 from recip_core.reading.wording import counted, quoted
@@ -95,7 +95,7 @@ def _within_limits(declared: Declared, context: Context) -> Declared:
 def _weigh_counts(counts: list[int], body: Grid) -> tuple[int, int | None, bool, bool]:
     """The counts of nodes and links that the line would give, whether it gives them, and if that is sure."""
     rows = len(body)
-    is_narrow = len(counts) < body.filled[:100].min()
+    is_misfit = len(counts) not in body.filled[:100]
     if set(counts) == {rows} and np.all(body.widths == rows) and rows > len(counts):
         return rows, None, True, True
     names = body.words.filter(body.marks(body.column(0), body.column(1)))
@@ -106,22 +106,24 @@ def _weigh_counts(counts: list[int], body: Grid) -> tuple[int, int | None, bool,
         return nodes == len(names) or (nodes > len(names) and (highest is None or highest <= nodes))
 
     if len(counts) == 1:
-        fits = is_narrow and (holds_all(counts[0]) or counts[0] == rows)
+        fits = body.filled[:100].min() > 1 and (holds_all(counts[0]) or counts[0] == rows)
         if counts[0] == rows and not holds_all(rows):
             return 0, rows, fits, not fits
         return counts[0], None, fits, not fits or counts[0] == len(names)
     if len(counts) == 3 and counts[0] != counts[1]:
         return counts[0], counts[1], False, True
     first, second = counts[-2:]
-    for nodes, links in ((first, second), (second, first)):
+    for nodes, links in ((first, second), (second, first))[: 1 + (first > second)]:
         # One row fewer is listed where a header follows the counts.
         has_header = highest is None and len(ids) >= len(names) - 2 and links == rows - 1
         if (holds_all(nodes) and rows in (links, 2 * links)) or (has_header and nodes >= len(ids)):
-            could_be_link = not is_narrow and highest is not None and bool(np.isin(counts[:2], ids).all())
-            is_exact = is_narrow or nodes == len(names) or highest is None
+            could_be_link = not is_misfit and highest is not None and bool(np.isin(counts[:2], ids).all())
+            is_exact = is_misfit or highest is None or (nodes == len(names) and links > highest)
             return nodes, links, not (could_be_link and rows < 10), is_exact and not could_be_link
     # Counts that do not fit, as in a cut-off file, still stand out from the numbers of the nodes.
-    stands_out = is_narrow or (highest is not None and second > 1.5 * first and second > rows > 5)
+    stands_out = len(counts) < body.filled[:100].min() or (
+        highest is not None and second > 1.5 * first and second > rows > 5
+    )
     fits = bool(stands_out and holds_all(first))
     is_odd = highest is not None and rows > 5 and second == rows > highest
     return first, second, fits, not (fits or is_odd)
@@ -132,9 +134,7 @@ def _numbers_among(names: pa.Array) -> IntArray:
 
 
 def _unlisted_names(names: pa.Array, total: int) -> pa.Array:
-    candidates = numbered(
-        total, first=0 if "0" in names[pc.index(names, "0").as_py() :][:1].to_pylist() else 1
-    )
+    candidates = numbered(total, first=0 if pc.index(names, "0").as_py() >= 0 else 1)
     if not pc.all(pc.is_in(names, candidates)).as_py():
-        candidates = pc.binary_join_element_wise(text_array(["unlisted"])[0], numbered(total), " ")
+        candidates = pc.binary_join_element_wise("unlisted", numbered(total), " ")
     return candidates.filter(pc.invert(pc.is_in(candidates, names)))[: total - len(names)]

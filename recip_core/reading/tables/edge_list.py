@@ -3,18 +3,28 @@
 from __future__ import annotations
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from recip_core.network import BoolArray, FloatArray, IntArray
 from recip_core.reading.context import Context
 from recip_core.reading.links import Categories, Links
+from recip_core.reading.names import as_names
 from recip_core.reading.tables.columns import Columns
-from recip_core.reading.tables.ends import Listing, as_names, links_of
-from recip_core.reading.tables.grid import BLANK, Grid
+from recip_core.reading.tables.ends import Listing, links_of
+from recip_core.reading.tables.grid import BLANK, Grid, all_distinct
 from recip_core.reading.tables.header import column_names, split_header
 from recip_core.reading.tables.headings import words_in
 from recip_core.reading.tables.values import NUMBER, ZERO, cell_values
 from recip_core.reading.wording import counted, listed, placed, quoted
 
+_END_HEADINGS = pa.array(
+    [
+        spelt
+        for word in ("source", "target", "from", "to", "sender", "receiver")
+        for spelt in (word, word.title())
+    ]
+)
 _DIRECTION = r"^(?:|directed|undirected|mutual)$"
 
 
@@ -31,6 +41,7 @@ def read_edge_list(grid: Grid, context: Context) -> Links:
     others = [column for column in range(len(names)) if column not in (source, target)]
     sources, targets = body.column(source), body.column(target)
     listing = Listing(body, np.arange(len(body), dtype=np.int32), sources, targets)
+    listing.may_hold_lists = names[target].casefold() != "target"
     direction, listing.both_ways = _direction(columns, others)
     weight, listing.values = _weights(columns, names, others, targets != BLANK, context)
     spare = [column for column in others if column not in (weight, direction)]
@@ -42,7 +53,8 @@ def read_edge_list(grid: Grid, context: Context) -> Links:
     unused = [column for column in spare if column != kind and columns.top.column(column).any()]
     if unused:
         context.tell(f"Columns not used: {listed(names[column] for column in unused)}.")
-    _doubt_uneven_rows(headings, body, max(source, target), unused, context)
+    _doubt_more_names(listing, [column for column in spare if column > target], names, context)
+    _doubt_uneven_rows(headings, body, max(source, target), context)
     return links_of(listing, context)
 
 
@@ -67,7 +79,7 @@ def _choose_ends(columns: Columns, names: list[str], context: Context) -> tuple[
         )
     if not is_sure and not context.is_given("target"):
         context.doubt(
-            f"{quoted(names[source])} and {quoted(names[target])} were taken as source and target. Check them.",
+            f"{quoted(names[source])} and {quoted(names[target])} were taken as source and target.",
             "source",
             "target",
         )
@@ -96,8 +108,8 @@ def _weights(
         )
     if not is_named and is_lost.any():
         context.doubt(
-            f"{quoted(names[weight])} was taken as the weight, so {counted(int(is_lost.sum()), 'row')} with 0 "
-            "or nothing there gave no link. If the column means something else, choose no weight column.",
+            f"{quoted(names[weight])} was taken as the weight, so {counted(int(is_lost.sum()), 'row')} "
+            "with 0 or nothing there gave no link. If it means something else, choose no weight column.",
             "weight",
         )
     return weight, values
@@ -122,9 +134,31 @@ def _direction(columns: Columns, others: list[int]) -> tuple[int | None, BoolArr
     return None, None
 
 
-def _doubt_uneven_rows(
-    headings: list[str] | None, body: Grid, last_end: int, unused: list[int], context: Context
-) -> None:
+def _doubt_more_names(listing: Listing, spare: list[int], names: list[str], context: Context) -> None:
+    """Links can hide in a further column, or under a second header."""
+    body, sources, targets = listing.grid, listing.sources, listing.targets
+    is_node = body.marks(sources, targets)
+    for column in spare[:20]:
+        cells = body.sample().column(column)
+        cells = cells[cells != BLANK]
+        are_names = len(cells) and is_node[cells].mean() > 0.5
+        if are_names and (all_distinct(sources) or not body.matches(cells, NUMBER).any()):
+            context.doubt(
+                f"The column {quoted(names[column])} also holds names of nodes, but gave no links. "
+                "If it lists further targets, the layout is a nomination list.",
+                "layout",
+            )
+            break
+    is_heading = pc.is_in(body.words, _END_HEADINGS).to_numpy(zero_copy_only=False) & is_node
+    if is_heading.any() and (rows := is_heading[sources] & is_heading[targets]).any():
+        context.doubt(
+            f"A row that looks like a header ({placed(body.lines[rows], body.unit)}) was read as a link. "
+            "If a new table starts there, make that its first line.",
+            "first_line",
+        )
+
+
+def _doubt_uneven_rows(headings: list[str] | None, body: Grid, last_end: int, context: Context) -> None:
     """Rows with too many or too few cells are where a wrong separator or a cut-off file shows."""
     usual = int(np.bincount(body.widths).argmax()) if headings is None else len(headings)
     long = body[body.widths > usual]
@@ -134,12 +168,18 @@ def _doubt_uneven_rows(
             f"{counted(len(long), 'row')} with more cells than the others ({placed(long.lines, body.unit)}). "
             "If a name there contains the separator, it was cut in two: put it in quotation marks."
         )
-    elif body.separator == "spaces" and headings is None and unused:
-        if not body.matches(body.sample().column(unused[0]), f"^$|{NUMBER}").all():
-            context.doubt(
-                "Cells are parted by spaces, so a name with a space in it is cut in two. If names have "
-                "spaces, put commas or tabs between the columns."
-            )
+    elif (
+        body.separator == "spaces"
+        and headings is None
+        and any(
+            not body.matches(body.sample().column(column), f"^$|{NUMBER}").all()
+            for column in range(2, min(usual, 9))
+        )
+    ):
+        context.doubt(
+            "Cells are parted by spaces, so a name with a space in it is cut in two. If names have "
+            "spaces, put commas or tabs between the columns."
+        )
     lone = body[(body.widths <= last_end) | ((body.filled == 1) & (body.separator is None))]
     suspect = lone[lone.matches(lone.column(0), r"[,;|\t:]|\S \S+ \S")] if body.separator is None else lone
     if len(suspect):

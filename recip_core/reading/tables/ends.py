@@ -12,15 +12,13 @@ import pyarrow.compute as pc
 from recip_core.network import BoolArray, FloatArray, IntArray
 from recip_core.reading.context import Context
 from recip_core.reading.links import Categories, Links
-from recip_core.reading.names import encoded
+from recip_core.reading.names import as_names, encoded
 from recip_core.reading.tables.grid import BLANK, Grid, matching
 from recip_core.reading.tables.values import NUMBER
 from recip_core.reading.wording import counted, listed, placed
-from recip_core.spreadsheet_text import without_guard
 
 _PLACEHOLDER = r"^(?:n\.?a\.?|#?n/a|<na>|nan|null|none|nobody|no one|[-–—.?]+|0|-[19]+|99+)$"
 _LIST_SEPARATORS = {",": r"\s*[,;]\s*", "|": r"\s*\|\s*", "\n": r"\s*\n\s*", " ": " +"}
-_WHOLE_WITH_DECIMALS = r"^(?:\d+\.0+|\d\.\d{15,}e\+\d\d)$"
 
 
 @dataclass
@@ -34,15 +32,7 @@ class Listing:
     values: FloatArray | None = None
     both_ways: BoolArray | None = None
     types: Categories | None = None
-
-
-def as_names(words: pa.Array) -> pa.Array:
-    """A spreadsheet's 1.0 is the node 1, and an exported name loses its guard."""
-    if pc.any(pc.match_substring(words, ".")).as_py():
-        is_decimal = matching(words, _WHOLE_WITH_DECIMALS)
-        plain = [_without_decimals(word) for word in words.filter(is_decimal).to_pylist()]
-        words = pc.replace_with_mask(words, pa.array(is_decimal), pa.array(plain, pa.string()))
-    return without_guard(words)
+    may_hold_lists: bool = True
 
 
 def links_of(listing: Listing, context: Context, *, expects_placeholders: bool = False) -> Links:
@@ -50,11 +40,11 @@ def links_of(listing: Listing, context: Context, *, expects_placeholders: bool =
     grid, rows = listing.grid, listing.rows
     sources = _filled_down(listing, context)
     targets = _without_placeholders(listing, sources, expects_placeholders, context)
-    words, targets, entries = _split_lists(grid, sources, targets, context)
+    words, targets, entries = _split_lists(grid, sources, targets, listing.may_hold_lists, context)
     if entries is not None:
         sources = sources[entries]
     names, nodes = _nodes(words, sources, targets)
-    _doubt_rounded_ids(names, context)
+    _doubt_odd_names(names, context)
     declared = np.zeros(len(names), dtype=bool)
     declared[nodes[sources[(sources != BLANK) & (targets == BLANK)]]] = True
     is_link = (sources != BLANK) & (targets != BLANK)
@@ -71,12 +61,6 @@ def links_of(listing: Listing, context: Context, *, expects_placeholders: bool =
         grid.lines[rows[origin]],
         grid.unit,
     )
-
-
-def _without_decimals(word: str) -> str:
-    if "e" not in word.lower():
-        return word.partition(".")[0]
-    return str(int(float(word))) if float(word).is_integer() else word
 
 
 def _nodes(words: pa.Array, sources: IntArray, targets: IntArray) -> tuple[pa.Array, IntArray]:
@@ -125,7 +109,7 @@ def _without_placeholders(listing: Listing, sources: IntArray, expected: bool, c
     is_number = grid.matches(suspects, NUMBER)
     if senders_are_numbers:
         # Node 0 is an ordinary node, unless it fills up a row of nominations.
-        is_filler = [expected and _repeats_in_a_row(listing, word) for word in suspects]
+        is_filler = [expected and _repeats_in_a_row(listing, word) for word in suspects.tolist()]
         suspects = suspects[~is_number | np.array(is_filler, dtype=bool) | grid.matches(suspects, "^-")]
     elif not expected:
         suspects = suspects[~is_number]
@@ -149,7 +133,7 @@ def _repeats_in_a_row(listing: Listing, word: int) -> bool:
 
 
 def _split_lists(
-    grid: Grid, sources: IntArray, targets: IntArray, context: Context
+    grid: Grid, sources: IntArray, targets: IntArray, is_expected: bool, context: Context
 ) -> tuple[pa.Array, IntArray, IntArray | None]:
     """Split cells such as "Ann, Bob". Returns the words, the targets, and each one's entry if any split."""
     sends = grid.marks(sources)
@@ -158,7 +142,11 @@ def _split_lists(
     if pattern is None:
         return grid.words, targets, None
     example = listed(grid.texts(strangers[grid.matches(strangers, pattern)][:1]))
-    if not context.decide("split_names", is_likely):
+    if not context.decide("split_names", is_likely and is_expected):
+        if is_likely:
+            context.doubt(
+                f"Cells such as {example} were read as one name, but may list several.", "split_names"
+            )
         return grid.words, targets, None
     context.doubt(f"Cells such as {example} were read as lists of several targets.", "split_names")
     is_stranger = np.zeros(len(grid.words), dtype=bool)
@@ -195,7 +183,13 @@ def _list_separator(grid: Grid, strangers: IntArray, sends: BoolArray) -> tuple[
     return offered, False
 
 
-def _doubt_rounded_ids(names: pa.Array, context: Context) -> None:
+def _doubt_odd_names(names: pa.Array, context: Context) -> None:
+    words = names.filter(pc.invert(pc.ascii_is_decimal(names)))
+    if 0 < len(words) <= min(len(names) / 5, 20):
+        context.doubt(
+            f"Nodes are numbered, except {listed(words.to_pylist())}. "
+            "Check that this is no heading, remark or slip of the keyboard."
+        )
     suspects = names.filter(pc.match_substring(names, "+"))
     rounded = suspects.filter(matching(suspects, r"^\d([.,]\d+)?e\+\d\d$"))
     if len(rounded):

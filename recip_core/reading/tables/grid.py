@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -18,6 +19,7 @@ from recip_core.reading.names import cell_text, encoded, text_array, tidied
 from recip_core.reading.results import PREVIEW_COLUMNS, PREVIEW_ROWS, Preview
 
 BLANK = 0
+_FEW_WORDS = 200
 
 
 @dataclass(frozen=True)
@@ -151,6 +153,10 @@ def _texts(column: Any) -> pa.Array:
 
 
 def matching(words: pa.Array, pattern: str) -> BoolArray:
+    if len(words) < _FEW_WORDS:
+        # Arrow compiles the pattern on every call, which costs more than a few searches.
+        search = re.compile(pattern, re.IGNORECASE | re.ASCII).search
+        return np.array([search(word) is not None for word in words.to_pylist()], dtype=bool)
     return pc.match_substring_regex(words, pattern, ignore_case=True).to_numpy(zero_copy_only=False)
 
 

@@ -10,7 +10,7 @@ from recip_core.reading.context import Context
 from recip_core.reading.names import told_apart
 from recip_core.reading.options import NO_COLUMN
 from recip_core.reading.tables.grid import BLANK, Grid
-from recip_core.reading.tables.headings import is_known, names_both_ends, nomination_columns
+from recip_core.reading.tables.headings import is_known, names_both_ends, nomination_columns, only_count
 from recip_core.reading.tables.values import NUMBER, VALUE, counts_up
 from recip_core.reading.wording import counted, listed, placed
 
@@ -26,7 +26,7 @@ def guess_header(grid: Grid) -> tuple[bool, bool]:
         if not (is_short and grid[1:].marks(grid[1:].column(0), grid[1:].column(1))[codes].any()):
             return True, True
     if len(grid) == 1:
-        return False, True
+        return cells[0] == "" or len(cells) > 5, len(cells) < 4
     body = grid[1:]
     top = body.sample()
     is_number = grid.matches(codes, NUMBER)
@@ -49,7 +49,7 @@ def guess_header(grid: Grid) -> tuple[bool, bool]:
     shapes = {_shape(name) for name in top.texts(np.r_[top.column(0), top.column(1)])}
     if _shape(cells[0]) in shapes and len(shapes) <= 3 and any("9" in shape for shape in shapes):
         return False, True
-    if names_both_ends(cells):
+    if names_both_ends(cells) or only_count(cells):
         return True, True
     return _pairs_are_seldom_alone(body), False
 
@@ -61,7 +61,7 @@ def split_header(grid: Grid, context: Context) -> tuple[list[str] | None, Grid]:
     if not is_sure:
         reading = "a header" if guess else "a link rather than a header"
         context.doubt(
-            f"The first row ({listed(filter(None, grid.row(0)))}) was read as {reading}. Check that it is one.",
+            f"The first row ({listed(filter(None, grid.row(0)))}) was read as {reading}. Check that.",
             "header",
         )
     if not has_header:

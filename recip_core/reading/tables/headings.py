@@ -27,22 +27,25 @@ TARGET_WORDS = _words(
 _WEAK_PAIRS = (("start", "end"), ("u", "v"), ("i", "j"), ("row", "col"), ("row", "column"), ("who", "whom"))
 WEIGHT_WORDS = _words(
     "weight wt w value val strength count freq frequency n nbr num number amount volume flow intensity tie "
-    "score rating sign total synapse flight passenger message email call gewicht wert anzahl peso valor poids"
+    "score rating sign total synapse flight passenger message email call gewicht wert anzahl peso "
+    "valor poids"
 )
 TYPE_WORDS = _words(
     "type kind relation relationship interaction layer category network mode wave year typ tipo"
 )
 NOT_WEIGHT_WORDS = _words(
-    "id key index idx unnamed time timestamp timeset datetime date day week month year wave period start end "
-    "ts t datum zeit fecha lat lon lng latitude longitude x y z color colour group class grade age sex gender "
+    "id key index idx unnamed time timestamp timeset datetime date day week month year wave period start "
+    "end ts t datum zeit fecha lat lon lng latitude longitude x y z color colour group class grade age sex gender "
     "type kind layer category label name code zip directed undirected mutual reciprocal reciprocated"
 )
 _NODE_WORDS = _words(
-    "node vertex actor person people name user member student pupil employee id individual agent gene protein "
-    "neuron country character author account participant player species interactor page site team knoten nodo"
+    "node vertex actor person people name user member student pupil employee id individual agent gene "
+    "protein neuron country character author account participant player species interactor page site team "
+    "knoten nodo"
 )
 _CHOICE_WORDS = _words(
-    "friend nomination nom nominee choice pick alter target contact named like partner advisor freund amigo ami"
+    "friend nomination nom nominee choice pick alter target contact named like partner advisor "
+    "freund amigo ami"
 )
 _FILLERS = frozenset(_words("id ids name names node nodes vertex label no nr code idx index the of s"))
 _ORDINALS = frozenset(_words("st nd rd th first second third fourth fifth a b c one two"))
@@ -98,11 +101,18 @@ def names_both_ends(headings: Sequence[str]) -> bool:
 
 
 def nomination_columns(headings: Sequence[str]) -> list[int]:
-    """The columns of a run such as "Friend 1, Friend 2" that follows a column for the person."""
+    """The columns of a run such as "Friend 1, Friend 2" beside a column for the person."""
     for stem, columns in _numbered_groups(headings).items():
-        if columns[0] > 0 and len(columns) > 1 and any(word in _CHOICE_WORDS for word in stem):
+        has_person = len(columns) < len(headings) and (columns[0] > 0 or len(columns) > 2)
+        if has_person and len(columns) > 1 and any(word in _CHOICE_WORDS for word in stem):
             return columns
     return []
+
+
+def only_count(labels: Sequence[str]) -> bool:
+    """Labels that a program made up: 1, 2, 3 or V1, V2, V3."""
+    digits = [re.sub(r"(?i)^(?:v|x|col|column|var|field)[\W_]?|[\[\],]", "", label) for label in labels]
+    return any(digits == [str(first + step) for step in range(len(labels))] for first in (0, 1))
 
 
 def names_a_person(heading: str) -> bool:

@@ -11,6 +11,7 @@ from recip_core.reading.tables.headings import (
     TYPE_WORDS,
     WEIGHT_WORDS,
     has_word,
+    named_ends,
     names_both_ends,
     nomination_columns,
 )
@@ -27,14 +28,21 @@ def guess_layout(grid: Grid, file_name: str) -> Guess:
     if shape.labels_match:
         return "matrix", None
     has_header = guess_header(grid)[0]
-    if has_header and nomination_columns(headings):
+    run = nomination_columns(headings) if has_header else []
+    if run and (named_ends(headings)[1] in run or not names_both_ends(headings)):
         return "nomination-list", None
     body = grid[int(has_header) :]
     if len(body) == 0:
         return "edge-list", None
     if has_header and names_both_ends(headings) and not shape.has_text_labels_over_square():
         is_overflowing = len(list(filter(None, headings))) == 2 and not has_unheaded_row_names(2, body)
-        if is_overflowing and _nominations(body)[0] == "nomination-list" and all_distinct(body.column(0)):
+        is_usual = headings[1].endswith("s") or np.mean(body.filled > 2) > 0.5
+        if (
+            is_overflowing
+            and is_usual
+            and _nominations(body)[0] == "nomination-list"
+            and all_distinct(body.column(0))
+        ):
             return "nomination-list", "edge-list"
         return "edge-list", None
     if ".sif" in file_name.lower() or (not has_header and _is_sif(grid.sample())):
@@ -77,12 +85,12 @@ def _nominations(body: Grid) -> Guess:
         return "edge-list", None
     further = codes[is_further]
     people = body.column(0)
+    if not body.marks(people)[codes[columns > 0]].any():
+        return "edge-list", None
     is_one_row_each = all_distinct(people[people != BLANK])
     known = body.marks(people, body.column(1))[further]
     is_ragged = len(np.unique(top.filled[top.filled > 1])) > 1
     if top.matches(further, NUMBER).mean() < 0.5:
-        if top.matches(top.column(0), NUMBER).all() and not top.matches(top.column(1), NUMBER).any():
-            return "edge-list", None
         if known.mean() > 0.5:
             is_sure = is_one_row_each and top.separator != "spaces"
             return "nomination-list", None if is_sure else "edge-list"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,8 +11,7 @@ from recip_core.network import BoolArray, IntArray
 from recip_core.reading.context import Context
 from recip_core.reading.links import Links
 from recip_core.reading.matrices import ROWS_SEND, check_square, remark_on_triangle
-from recip_core.reading.names import node_names, numbered
-from recip_core.reading.tables.ends import as_names
+from recip_core.reading.names import as_names, node_names, numbered
 from recip_core.reading.tables.framing import TOTAL
 from recip_core.reading.tables.grid import Grid
 from recip_core.reading.tables.headings import SOURCE_WORDS, TARGET_WORDS, words_in
@@ -176,7 +176,7 @@ def _report_empty_cells(
 def _columns_send(corner: str) -> bool:
     """For a corner such as "to \\ from" or "columns: senders, rows: receivers"."""
     words = [word for word in words_in(corner) if word not in ("are", "is", "the", "in")]
-    for word, following in zip(words, words[1:], strict=False):
+    for word, following in pairwise(words):
         if word in ("col", "cols", "column", "columns", "row", "rows"):
             return following in (TARGET_WORDS if word.startswith("row") else SOURCE_WORDS)
     return len(words) == 2 and words[0] in TARGET_WORDS and words[1] in SOURCE_WORDS

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from itertools import compress
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from recip_core.network import BoolArray, IntArray
 from recip_core.reading.context import Context
 from recip_core.reading.matrices import TWO_MODE, check_square
+from recip_core.reading.tables.headings import only_count
 from recip_core.reading.tables.matrix_shape import label_key
 from recip_core.reading.wording import counted, listed
 
@@ -37,20 +37,23 @@ def _paired(side: list[str], top: list[str], context: Context) -> tuple[list[str
     shared = [key for key in top_keys if key in rows]
     is_square = len(side) == len(top)
     shared_are_in_place = all(rows.get(key, column) == column for column, key in enumerate(top_keys))
-    is_numbered = (_are_numbers(side) or _are_numbers(top)) and (not shared or len(shared) < len(top))
+    is_numbered = (only_count(side) or only_count(top)) and (not shared or len(shared) < len(top))
     guess = is_square and (is_numbered or (shared_are_in_place and len(shared) >= len(top) / 2))
     if context.decide("match_by_position", guess):
         check_square(len(side), len(top), context, "match_by_position")
+        if only_count(top) and not top[0].isdigit():
+            context.tell("The columns are only numbered, and were paired with the rows by order.")
+            return side, in_order
         differing = [f"{row} / {column}" for row, column in zip(side, top, strict=True) if row != column]
         context.doubt(
-            f"Rows and columns have different labels ({listed(differing, 3)}) and were paired by their order. "
+            f"Rows and columns have different labels ({listed(differing, 3)}) and were paired by order. "
             "If they are different kinds of thing, this is a two-mode table and reciprocity does not apply.",
             "match_by_position",
         )
-        return top if _are_numbers(side) and not _are_numbers(top) else side, in_order
+        return top if only_count(side) and not only_count(top) else side, in_order
     numbers_only = all(label.isdigit() for label in side + top)
     if len(shared) < max(1, min(len(side), len(top)) / 2) or (
-        numbers_only and _are_numbers(top) and not is_square
+        numbers_only and only_count(top) and not is_square
     ):
         remedy = " If they are the same nodes in the same order, pair them by position." if is_square else ""
         raise context.refusal(
@@ -80,12 +83,6 @@ def _keys(side: list[str], top: list[str]) -> tuple[list[str], list[str]]:
     if is_safe and len(set(loose_side) & set(loose_top)) > len(set(side) & set(top)):
         return loose_side, loose_top
     return side, top
-
-
-def _are_numbers(labels: list[str]) -> bool:
-    """Labels that only count: 1, 2, 3 or V1, V2, V3."""
-    digits = [re.sub(r"(?i)^(?:v|x|col|column|var)\W?|[\[\],]", "", label) for label in labels]
-    return any(digits == [str(first + step) for step in range(len(labels))] for first in (0, 1))
 
 
 def _report_unpaired(without_row: list[str], without_column: list[str], context: Context) -> None:

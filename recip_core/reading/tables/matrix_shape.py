@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -23,6 +23,18 @@ def label_key(label: str) -> str:
     return re.sub(r"[\W_]+", "", text.casefold()) or label
 
 
+def with_labels_first(grid: Grid) -> Grid:
+    """Move the row labels of a matrix from its last column to its first. Other tables are left alone."""
+    if not 2 < len(grid) == grid.width or grid.widths.min() < grid.width:
+        return grid
+    last, first = grid[1:].column(grid.width - 1), grid[1:].column(0)
+    is_label = np.isin(last, grid.codes(0)[:-1]) & ~grid.matches(last, VALUE)
+    if not (is_label.all() and grid.matches(first, VALUE).all()):
+        return grid
+    cells = grid.cells[grid.starts[:, None] + np.roll(np.arange(grid.width), 1)].ravel()
+    return replace(grid, cells=cells, starts=np.arange(len(grid)) * grid.width)
+
+
 @dataclass(frozen=True)
 class MatrixShape:
     grid: Grid
@@ -39,11 +51,12 @@ class MatrixShape:
         if len(grid) < _MOST_ROWS and labelled._has_same_labels_on_both_sides():
             return cls(grid, True, True, labels_match=True)
         has_header = not grid.matches(top[1:], VALUE).all()
-        has_row_labels = np.mean(~grid.matches(side, VALUE)) > 0.5
+        has_row_labels = float(np.mean(~grid.matches(side, VALUE))) > 0.5
         width = int(grid[1:].widths.max())
         if has_header and not has_row_labels:
             is_spare = top[0] == BLANK or width == len(side) + 1 or counts_up(grid, side)
-            has_row_labels = is_spare and all_distinct(side) and width != len(side)
+            is_numbered = len(side) > 2 and counts_up(grid, side) and not grid.matches(side[:1], ZERO)[0]
+            has_row_labels = is_numbered or (is_spare and all_distinct(side) and width != len(side))
         elif has_row_labels and not has_header:
             has_header = top[0] == BLANK or (len(top) > 2 and counts_up(grid, top[1:]))
         elif not has_header:
@@ -144,7 +157,8 @@ class MatrixShape:
         if shared < 2:
             return False
         if grid.matches(top, VALUE).mean() < 0.5 or not grid.matches(top, f"{NUMBER}|{MISSING}").any():
-            return shared >= min(len(top_keys), len(side_keys)) / 2
+            needed = min if self._share(VALUE) > 0.95 else max
+            return shared >= needed(len(top_keys), len(side_keys)) / 2
         if shared < 0.75 * max(len(top), len(side)) or not all_distinct(side):
             return False
         corner = grid.codes(0)[:1]

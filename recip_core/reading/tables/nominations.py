@@ -62,14 +62,16 @@ def listing_by_row(body: Grid, source: int, rows: IntArray, targets: IntArray, c
 
 
 def _guess_person(body: Grid, names: list[str], run: list[int], named: IntArray) -> int:
-    """Of the columns before the nominations, the one that holds the most of the people named."""
+    """Of the columns beside the nominations, the one that holds the most of the people named."""
     is_named = body.marks(named)
 
     def fitness(column: int) -> tuple[bool, bool, int]:
         overlap = int(is_named[np.unique(body.column(column))].sum())
         return overlap > is_named.sum() / 2, names_a_person(names[column]), overlap
 
-    return max(range(min(run[0], 50) if run else 1), key=fitness)
+    return max(
+        (column for column in range(len(names) if run else 1) if column not in run), key=fitness, default=0
+    )
 
 
 def _choice_columns(headings: list[str], source: int, run: list[int], body: Grid) -> list[bool]:

@@ -14,7 +14,8 @@ import pyarrow.compute as pc
 
 from recip_core.network import IntArray
 from recip_core.reading.context import Context
-from recip_core.reading.names import text_array
+from recip_core.reading.limits import Limits
+from recip_core.reading.names import encoded, text_array
 from recip_core.reading.tables.grid import Grid
 from recip_core.reading.tables.separators import PATTERNS
 from recip_core.reading.wording import counted, placed
@@ -24,6 +25,7 @@ _STAND_IN = "\x1f"
 _CHUNK_BYTES = 1 << 22
 _LONGEST_LINE = 1 << 25
 _CHUNK_ROWS = 50_000
+_ROOM_FOR_TITLES = 50
 _END = "\x1e"
 
 # Cells, and each row's width and line.
@@ -32,23 +34,20 @@ _Block = tuple[pa.Array, IntArray, IntArray]
 
 def split_cells(data: bytes, separator: str, context: Context) -> Grid:
     """Every line that is not empty, as a row."""
-    limits = context.limits
-    if (line_count := data.count(b"\n")) > limits.links + limits.nodes:
-        limits.check_links(line_count)
     delimiter = _DELIMITERS.get(separator, _STAND_IN)
     if separator == "wide-spaces":
         data = re.sub(rb"\n[ \t]+", b"\n", data.lstrip(b" \t"))
     if delimiter == _STAND_IN:
         data = re.sub(PATTERNS[separator].encode(), _STAND_IN.encode(), data)
-    if delimiter != " ":
-        limits.check_cells(data.count(delimiter.encode()))
+    _check_size(data, delimiter.encode(), context.limits)
     words, cells, widths, lines = _gathered(_plain_blocks(data, delimiter, context), context)
     if b'"' in data:
         words = pc.utf8_trim_whitespace(words)
         is_quoted = pc.starts_with(words, '"')
         if pc.match_substring_regex(words, '^"([^"]|"")*"$').equals(is_quoted):
             inner = pc.replace_substring(pc.utf8_slice_codeunits(words, 1, -1), '""', '"')
-            words = pc.if_else(is_quoted, inner, words)
+            words, merged = encoded(pc.if_else(is_quoted, inner, words))
+            cells = merged[cells]
         else:
             words, cells, widths, lines = _gathered(_quoted_blocks(data, delimiter, context), context)
     return Grid.from_words(words, cells, widths, lines)
@@ -64,6 +63,16 @@ def preview_rows(lines: list[str], separator: str) -> Iterator[list[str]]:
         else:
             text = line.replace("\t", " ").strip() if separator == "spaces" else line
             yield next(csv.reader([text], delimiter=_DELIMITERS[separator], skipinitialspace=True), [])
+
+
+def _check_size(data: bytes, delimiter: bytes, limits: Limits) -> None:
+    """Refuse by counting bytes what is surely too large. Exact counts follow once the table is understood."""
+    lines, delimiters = data.count(b"\n"), data.count(delimiter)
+    limits.check_cells(lines if delimiter == b" " else lines + delimiters)
+    if lines > limits.links:
+        rows = min(lines - data.count(b"\n\n"), delimiters) - data.count(delimiter + b"\n")
+        if rows > limits.links + _ROOM_FOR_TITLES:
+            limits.check_links(rows)
 
 
 def _gathered(blocks: Iterator[_Block], context: Context) -> tuple[pa.Array, IntArray, IntArray, IntArray]:

@@ -12,6 +12,7 @@ from recip_core.reading.tables.framing import framed
 from recip_core.reading.tables.grid import Grid
 from recip_core.reading.tables.layout import guess_layout
 from recip_core.reading.tables.matrix import read_matrix
+from recip_core.reading.tables.matrix_shape import with_labels_first
 from recip_core.reading.tables.nominations import read_nominations
 from recip_core.reading.tables.sif import read_sif
 from recip_core.reading.wording import counted, placed
@@ -25,7 +26,7 @@ _READERS = {
 
 
 def read_table(grid: Grid, context: Context, declared: Declared | None = None) -> Links:
-    grid = framed(grid, context)
+    grid = with_labels_first(framed(grid, context))
     grid, declared = split_count_line(grid, declared or Declared(), context)
     guess, rival = ("edge-list", None) if declared.is_edge_list else guess_layout(grid, context.name)
     read, description = _READERS[context.decide("layout", guess)]

@@ -45,8 +45,8 @@ def cell_values(
         other = f", or choose another {OPTIONS[option]['label'].lower()}" if option in context.choices else ""
         first = int(np.argmax(np.isin(codes, unread)))
         raise context.refusal(
-            f"{(unit or grid.unit).capitalize()} {lines[first]} has {quoted(grid.words[codes[first]])} where a number "
-            f"is expected. Correct that cell{other}.",
+            f"{(unit or grid.unit).capitalize()} {lines[first]} has {quoted(grid.words[codes[first]])} "
+            f"where a number is expected. Correct that cell{other}.",
             option,
         )
     table[BLANK] = np.nan

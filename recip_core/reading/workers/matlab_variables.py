@@ -30,7 +30,7 @@ def variables(name: str, value: Any, depth: int) -> Iterator[tuple[str, Any]]:
     elif value.dtype.kind == "U":
         yield name, value.ravel().tolist()
     elif value.dtype.kind == "O":
-        if all(getattr(cell, "dtype", value.dtype).kind == "U" for cell in value.flat):
+        if all(isinstance(cell, np.ndarray) and cell.dtype.kind == "U" for cell in value.flat):
             yield name, ["".join(cell.ravel()) for cell in value.flat]
         else:
             for index, cell in enumerate(value.flat[:_MOST_PARTS], start=1):
