@@ -9,7 +9,7 @@ import numpy as np
 from recip_core.network import FloatArray, IntArray, Network
 
 _WHOLE_NODES, _WHOLE_LINKS = 170, 900
-_PART_NODES, _PART_LINKS = 60, 320
+_PART_NODES, _PART_LINKS = 50, 260
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +27,7 @@ class Layout:
 
 
 def lay_out(network: Network) -> Layout:
-    """Place a small network whole; of a large one, the well-connected nodes around its largest hub."""
+    """Place a small network whole; of a large one, some nodes around its largest hub."""
     fits = network.node_count <= _WHOLE_NODES and network.link_count <= _WHOLE_LINKS
     nodes = np.arange(network.node_count) if fits else _around_the_hub(network)
     places = np.full(network.node_count, -1, dtype=np.int32)
@@ -39,19 +39,20 @@ def lay_out(network: Network) -> Layout:
 
 
 def _around_the_hub(network: Network) -> IntArray:
-    """Grow from the largest hub, always by the best-connected neighbour, until the picture is full."""
-    degrees = network.in_degrees + network.out_degrees
-    # A neighbour of the part outranks any other node, and a chosen node drops out.
-    rank, bonus = degrees.copy(), int(degrees.max()) + 1
+    """Spread out from the largest hub, nearest nodes first, until the picture is full."""
+    # Neighbours come in a fixed random order: the best-connected ones would make a solid, untypical knot.
+    rng, degrees = np.random.default_rng(0), network.in_degrees + network.out_degrees
     chosen: list[int] = []
+    waiting: dict[int, None] = {}
     links = 0
     while len(chosen) < min(_PART_NODES, network.node_count) and links < _PART_LINKS:
-        node = int(rank.argmax())
+        node = next(iter(waiting)) if waiting else int(degrees.argmax())
+        waiting.pop(node, None)
         neighbours = np.r_[network.targets[network.sources == node], network.sources[network.targets == node]]
-        links += int(np.count_nonzero(rank[neighbours] < 0))
-        waiting = neighbours[rank[neighbours] >= 0]
-        rank[waiting] = degrees[waiting] + bonus
-        rank[node] = -1
+        links += int(np.count_nonzero(degrees[neighbours] < 0))
+        fresh = rng.permutation(np.unique(neighbours[degrees[neighbours] >= 0]))
+        waiting |= dict.fromkeys(fresh[:_PART_NODES].tolist())
+        degrees[node] = -1  # Marks it as chosen.
         chosen.append(node)
     return np.array(chosen)
 

@@ -107,15 +107,10 @@ def _simulating(class_key: str | None) -> str:
 
 
 def _with_explanations(table: TextTable, formulas: bool) -> TextTable:
-    """Each class's name gains what it holds fixed and, if asked, its formula."""
+    """Each class's name gains what it holds fixed. The paper's symbols go last, where a phone cuts off."""
     rows = []
-    for row, cells in zip(CLASSES.values(), table.rows, strict=True):
+    for row, (_, r_c, *numbers) in zip(CLASSES.values(), table.rows, strict=True):
         about = f"**{row.name}** ({row.key})<br>:small[{row.holds_fixed}]"
-        rows.append((about, *[f"${row.formula}$"] * formulas, *cells[1:]))
-    headings = (
-        "Class, and what it holds fixed",
-        *["Formula for $r_c$"] * formulas,
-        "$r_c$",
-        *table.headings[2:],
-    )
-    return TextTable(headings, tuple(rows), 1 + formulas)
+        rows.append((about, *numbers, r_c, *[f"${row.formula}$"] * formulas))
+    symbols = ("$r_c$", *["Formula for $r_c$"] * formulas)
+    return TextTable(("Class, and what it holds fixed", *table.headings[2:], *symbols), tuple(rows))

@@ -33,8 +33,8 @@ def showing(
         with calm_errors():
             on_pick(st.session_state[key])
 
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    # Set on every run: the browser misses a value that was set in a run that was then interrupted.
+    st.session_state[key] = value
     widget(label, key=key, on_change=report, **more)
 
 

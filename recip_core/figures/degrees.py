@@ -35,19 +35,20 @@ def _heatmap(title: str, table: JointTable, ratio: bool, height: int) -> Chart:
     """Counts on a logarithmic colour scale, or observed over expected. Empty cells have no colour."""
     counts, expected = table.counts, table.expected
     occupied = counts > 0
-    shade = np.full(counts.shape, np.nan)
-    shade[occupied] = np.log2(counts[occupied] / (expected[occupied] if ratio else 1))
-    hover = [
-        [_describe(table, x, y, expected[x, y]) for x in range(len(table.x_labels))]
-        for y in range(len(table.y_labels))
-    ]
+    ratios = np.divide(counts, expected, out=np.zeros(counts.shape), where=occupied)
+    shade = np.log2(ratios if ratio else counts, out=np.full(counts.shape, np.nan), where=occupied)
     cells = {
         "type": "heatmap",
         "x": table.x_labels,
         "y": table.y_labels,
-        "z": shade.T,
-        "hovertext": hover,
-        "hoverinfo": "text",
+        "z": shade.T.astype(np.float32),
+        "customdata": np.stack([counts.T, expected.T, ratios.T], axis=-1),
+        "hovertemplate": (
+            f"{table.x_title}: %{{x}}<br>{table.y_title}: %{{y}}<br>"
+            f"<b>{table.unit.capitalize()}s: %{{customdata[0]:,}}</b><br>"
+            "Expected if unrelated: %{customdata[1]:,.3~r}<br>"
+            "Observed ÷ expected: %{customdata[2]:,.2f}<extra></extra>"
+        ),
         "hoverongaps": True,
         "xgap": 1,
         "ygap": 1,
@@ -123,17 +124,6 @@ def neighbour_degrees(curve: NeighbourCurve) -> Chart:
 
 def _bins_axis(title: str) -> Spec:
     return axis(title, type="category", showgrid=False, autotickangles=[0, -90])
-
-
-def _describe(table: JointTable, x: int, y: int, expected: float) -> str:
-    count = table.counts[x, y]
-    text = f"{table.x_title}: {table.x_labels[x]}<br>{table.y_title}: {table.y_labels[y]}<br>"
-    text += f"<b>{counted(count, table.unit) if count else f'Empty: no {table.unit}s'}</b>"
-    if expected:
-        text += (
-            f"<br>Expected if unrelated: {expected:,.2f}" if expected >= 0.01 else "<br>Expected: under 0.01"
-        )
-    return text + (f"<br>Observed ÷ expected: {count / expected:,.2f}" if count else "")
 
 
 def _count_colours(table: JointTable) -> Spec:

@@ -21,7 +21,7 @@ def network_drawing(layout: Layout) -> Chart:
     traces = [
         _links("One-way link", starts[~mutual], ends[~mutual], NEUTRAL, width=0.8),
         _arrowheads(starts[~mutual], ends[~mutual]),
-        _links("Mutual pair", starts[once], ends[once], MEASURED, width=2),
+        _links("Mutual pair", starts[once], ends[once], MEASURED, width=2 if once.sum() < 80 else 1.2),
         _nodes(layout),
     ]
     size = f"{counted(part.node_count, 'node')} and {counted(part.link_count, 'link')}"
@@ -72,7 +72,7 @@ def _nodes(layout: Layout) -> Spec:
         mode="markers+text",
         text=[literal(name, 18) if node in labelled else "" for node, name in enumerate(names)],
         textposition="top center",
-        textfont={"size": 11, "shadow": "auto"},
+        textfont={"size": 12},
         hovertext=[
             f"<b>{literal(name)}</b><br>receives {into:,}, sends {out:,}"
             for name, into, out in zip(names, received, sent, strict=True)

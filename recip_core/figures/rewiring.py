@@ -118,7 +118,7 @@ def histogram(run: Ensemble, link_count: int) -> Chart:
         "y": heights,
         "width": steps_a_bar * step * 0.92,
         # The outline keeps the bars visible when a distant measured r squeezes them.
-        "marker": {"color": SIMULATED, "line": {"color": SIMULATED, "width": 1}},
+        "marker": {"color": SIMULATED, "line": {"color": SIMULATED, "width": 1.5}},
         "hovertext": [
             f"r = {start:.4g}" + f" to {end:.4g}" * (steps_a_bar > 1) + f": {height:,} networks"
             for start, end, height in zip(starts, ends, heights, strict=True)
