@@ -42,7 +42,7 @@ def show() -> None:
         plain(
             "Mixing counts the links by the degrees at their two ends. Out–in mixing pairs how many the "
             "sender sends with how many the receiver receives; out–out, how many each sends; all mixing, "
-            "both degrees of both.",
+            "both degrees of both. What may change can stay the same by luck.",
             quiet=True,
         )
         plain(

@@ -50,8 +50,8 @@ def _mixing(of_sender: PerNode, of_receiver: PerNode) -> Callable[[Links], objec
 
 FEATURES = (
     Feature("Number of links", len, tuple(PAPER_CLASSES)),
-    Feature("All out-degrees", _sent, tuple(PAPER_CLASSES)),
-    Feature("All in-degrees", _received, ("swap", "generate")),
+    Feature("Each node's out-degree", _sent, tuple(PAPER_CLASSES)),
+    Feature("Each node's in-degree", _received, ("swap", "generate")),
     Feature("Out–out mixing", _mixing(_sent, _sent), ("retarget", "generate")),
     Feature("Out–in mixing", _mixing(_sent, _received), ("split", "generate")),
     Feature("All mixing", _mixing(_both, _both), ("generate",)),

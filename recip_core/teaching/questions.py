@@ -184,10 +184,12 @@ def reading_p(subject: Subject, other: Subject) -> Question:
 
 
 def _standing(title: str, run: Ensemble) -> str:
-    real = run.measured or 0.0
+    above, level, below = (
+        side(run.values, run.measured or 0.0).sum() for side in (np.greater, np.equal, np.less)
+    )
     return (
-        f"For {title}, r was at least as high as the real one in {(run.values >= real).sum():,} random "
-        f"networks and at least as low in {(run.values <= real).sum():,} (p = {decimal(run.p_value)})."
+        f"{title} has {counted(above, 'random network')} above its r, {level:,} level with it and "
+        f"{below:,} below, so p = {decimal(run.p_value)}."
     )
 
 

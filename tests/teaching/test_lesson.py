@@ -1,3 +1,4 @@
+import re
 from functools import cache, partial
 
 import networkx as nx
@@ -81,3 +82,11 @@ def test_pinning_agrees_with_long_swap_runs(key):
 def test_the_p_value_is_read_by_how_each_twin_was_made():
     assert "ordinary" in right_answer(questions.reading_p, HUBS, FAVOURS)
     assert "surprise" in right_answer(questions.reading_p, FAVOURS, HUBS)
+    explanation = questions.reading_p(subject(HUBS), subject(FAVOURS)).explanation
+    standings = re.findall(
+        r"(\d+) random networks above its r, (\d+) level with it and (\d+) below", explanation
+    )
+    assert len(standings) == 2
+    for above, level, below in (map(int, standing) for standing in standings):
+        assert above + level + below == PLAN.samples
+        assert f"p = {2 * (min(above, below) + level + 1) / (PLAN.samples + 1):.3f}" in explanation
