@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import math
-import warnings
 from typing import Any
 
 import numpy as np
@@ -48,9 +47,8 @@ def _header(data: bytes, context: Context) -> tuple[tuple[int, ...], bool, np.dt
     """The shape, whether columns come first, the type, and where the values start."""
     file = io.BytesIO(data)
     try:
-        with warnings.catch_warnings(action="ignore"):
-            is_first_version = npy.read_magic(file) == (1, 0)
-            header = (npy.read_array_header_1_0 if is_first_version else npy.read_array_header_2_0)(file)
+        is_first_version = npy.read_magic(file) == (1, 0)
+        header = (npy.read_array_header_1_0 if is_first_version else npy.read_array_header_2_0)(file)
     except Exception:  # The header is Python text, and its parser fails in many ways.
         raise context.refusal("The NumPy file's header is damaged. Save the array again.") from None
     return *header, file.tell()

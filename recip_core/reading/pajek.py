@@ -16,7 +16,7 @@ from recip_core.reading.names import node_names, numbered, told_apart
 from recip_core.reading.numbered_links import NumberedLinks, number_in
 from recip_core.reading.wording import counted, placed, quoted
 
-_HEADING = re.compile(r"\*\s*([a-z]*)\s*(?::\s*(\d+))?\s*(.*)", re.IGNORECASE)
+_HEADING = re.compile(r"\*\s*([a-z]*)\s*(:\s*\d+|\d+\s*:)?\s*(.*)", re.IGNORECASE)
 _WORD = re.compile(r'"((?:\\"(?=[^"]*")|[^"])*)"|(\S+)')
 _LINK_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
@@ -71,7 +71,8 @@ def _sections(data: bytes, context: Context) -> Iterator[_Section]:
         if heading := _HEADING.match(line):
             if section:
                 yield section
-            section = _Section(heading[1].lower(), heading[2], heading[3].strip(' "'), number)
+            relation = heading[2] and heading[2].strip(": \t")
+            section = _Section(heading[1].lower(), relation, heading[3].strip(' "'), number)
         elif section:
             section.rows.append(line)
             section.lines.append(number)

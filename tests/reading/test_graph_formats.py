@@ -81,6 +81,10 @@ MIXED_FILES = {
 }
 TWO_RELATIONS = {
     "Pajek sections": (VERTICES + '*Arcs :1 "likes"\n1 2\n*Arcs :2 "helps"\n2 3\n*Arcs :1\n1 2\n', "helps"),
+    "Pajek matrices": (
+        VERTICES + '*Matrix 1: "x"\n0 1 0 0 0 0 0 0 0\n*Matrix 2: "y"\n0 0 0 0 0 1 0 0 0',
+        "y",
+    ),
     "Pajek lines": (VERTICES + '*Arcs :1 "likes"\n*Arcs :2 "helps"\n*Arcs\n1: 1 2\n2: 2 3\n', "helps"),
     "Pajek networks": (f"*Network one\n{VERTICES}*Arcs\n1 2\n*Network two\n{VERTICES}*Arcs\n2 3\n", "two"),
     "DL matrices": (DL + "nm=2\nmatrix labels:\nx y\ndata:\n0 1 0 0 0 0 0 0 0\n0 0 0 0 0 1 0 0 0\n", "y"),

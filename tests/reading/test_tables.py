@@ -72,6 +72,8 @@ SURE_CLASS = {
     "matrix with row labels only": MATRIX.partition("\n")[2],
     "matrix reordered": ",Di,Ann,Cy,Bob\nAnn,0,0,0,1\nBob,0,1,1,0\nCy,1,0,0,0\nDi,0,1,0,0\n",
     "matrix of crosses": ",Ann,Bob,Cy,Di\nAnn,-,x,,\nBob,X,-,x,\nCy,,,-,x\nDi,x,,,-\n",
+    "matrix labelled on the right": "Ann,Bob,Cy,Di,\n0,1,0,0,Ann\n1,0,1,0,Bob\n0,0,0,1,Cy\n1,0,0,0,Di\n",
+    "code fence": f"```csv\n{ROWS}```",
     "matrix with blanks": MATRIX.replace("0", ""),
     "matrix with totals": ",Ann,Bob,Cy,Di,Total\nAnn,0,1,0,0,1\nBob,1,0,1,0,2\nCy,0,0,0,1,1\nDi,1,0,0,0,1\nTotal,2,1,1,1,5\n",
     "matrix with a text column": ",sex,Ann,Bob,Cy,Di\nAnn,girl,0,1,0,0\nBob,boy,1,0,1,0\nCy,boy,0,0,0,1\nDi,girl,1,0,0,0\n",
@@ -94,6 +96,7 @@ SURE_NUMBERED = {
     "count line over weights": "4 5\n" + each_row("{0} {1} 7", NUMBER_ROWS),
     "counts on two lines": "4\n5\n" + NUMBER_ROWS,
     "node count": "4\n" + NUMBER_ROWS,
+    "exponents": each_row("{0}e+00,{1}", NUMBER_ROWS),
     "decimals": each_row("{0}.0,{1}.0", NUMBER_ROWS),
     "numpy.savetxt": each_row("{0}.000000000000000000e+00 {1}.000000000000000000e+00", NUMBER_ROWS),
     "remarks": each_row("{0} {1} # row {n}", NUMBER_ROWS),
@@ -137,6 +140,13 @@ DOUBTFUL = {
         "Timestamp,Name,Age,Friend 1,Friend 2\n1/2/20,Ann,9,Bob,\n1/2/20,Bob,9,Ann,Cy\n1/3/20,Cy,8,Di,\n1/3/20,Di,9,Ann,\n",
         CLASS,
         "Age",
+    ),
+    "numbered names": ("Pupil,Name 1,Name 2\nAnn,Bob,\nBob,Ann,Cy\nCy,Di,\nDi,Ann,\n", CLASS, "edge list"),
+    "a further friend": ("ego,friend,other\nAnn,Bob,\nBob,Cy,Ann\n", "Ann>Bob, Bob>Cy", "nomination list"),
+    "a row of units": (
+        "from,to\n(id),(id)\n" + each_row("{n},1{n}") + "11,1\n",
+        "1>11, 11>1, 2>12, 3>13, 4>14, 5>15",
+        "(id)",
     ),
     "SIF by content": (each_row("{0} likes {1}"), CLASS, "SIF"),
     "2 by 2": ("0 1\n0 0\n", "1>2", "edge list"),
@@ -214,6 +224,16 @@ def test_other_code_pages_are_guessed_and_can_be_chosen():
     assert "Наталья>Дмитрий" in links(read(data))
     assert choice(read(data), "encoding").prominent
     assert links(read("from,to\nŁucja,Paweł\n".encode("cp1250"), encoding="cp1250")) == {"Łucja>Paweł"}
+
+
+def test_a_name_in_two_encodings_is_one_node():
+    reading = read("Zoë,José\nMüller,Zoë\n".encode() + "José,Al\n".encode("cp1252"))
+    assert names(reading) == {"Zoë", "José", "Müller", "Al"}
+    assert "line 3" in notes(reading, "doubt")
+
+
+def test_ids_rounded_by_a_spreadsheet_are_warned_of():
+    assert "rounded" in notes(read("from,to\n1.23457E+17,5\n5,1.23457E+17\n"), "warning")
 
 
 def test_names_are_text():

@@ -1,4 +1,4 @@
-"""Writers for every format, none of them ours: networkx, igraph, SciPy and pandas, or the format's own rules."""
+"""Writers for every format, independent of the product: other software, or the format's own rules."""
 
 import bz2
 import gzip

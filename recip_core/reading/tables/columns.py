@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from itertools import combinations
 
 import numpy as np
@@ -14,13 +13,13 @@ from recip_core.reading.tables.headings import (
     TYPE_WORDS,
     WEIGHT_WORDS,
     has_word,
+    is_index_heading,
     named_ends,
     words_in,
 )
 from recip_core.reading.tables.values import MISSING, NUMBER, VALUE, counts_up, whole_numbers
 
 MOST_TYPES = 100
-_INDEX_HEADING = re.compile(r"(?i)|unnamed: 0|index|x|\.\.\.1|#|no\.?|nr\.?|row|(?:edge|link|tie)?[ _.]?id")
 _DATE = r"^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{1,2}:\d\d"
 _MOST_CANDIDATES = 12
 
@@ -40,7 +39,7 @@ class Columns:
         if source is not None and target is not None:
             return source, target, True
         used = [column for column in range(len(self.headings))[:_MOST_CANDIDATES] if self._is_used(column)]
-        candidates = [column for column in used if not self._is_index(column) and not self._is_date(column)]
+        candidates = [column for column in used if not self.is_index(column) and not self._is_date(column)]
         if len(candidates) < 2:
             candidates = used if len(used) >= 2 else [0, 1]
         named = source if source is not None else target
@@ -50,7 +49,7 @@ class Columns:
         if source == pair[1] or target == pair[0]:
             pair = pair[::-1]
         skipped = [column for column in range(max(pair)) if column not in pair and self._is_used(column)]
-        is_plain = all(self.has_header and self._is_index(column) for column in skipped)
+        is_plain = all(self.has_header and self.is_index(column) for column in skipped)
         return *pair, is_plain
 
     def guess_weight(self, others: list[int]) -> tuple[int | None, bool]:
@@ -110,7 +109,7 @@ class Columns:
         return len(np.unique(self._filled(column)))
 
     def _is_no_weight(self, column: int) -> bool:
-        return has_word(self.headings[column], NOT_WEIGHT_WORDS) or self._is_index(column)
+        return has_word(self.headings[column], NOT_WEIGHT_WORDS) or self.is_index(column)
 
     def _holds_values(self, column: int, share: float = 0.9) -> bool:
         codes = self._filled(column)
@@ -122,12 +121,12 @@ class Columns:
         is_headed_so = has_word(self.headings[column], ("time", "timestamp", "date", "year", "wave"))
         return is_headed_so or (len(codes) > 0 and bool(self.top.matches(codes, _DATE).all()))
 
-    def _is_index(self, column: int) -> bool:
+    def is_index(self, column: int) -> bool:
         codes = self.top.column(0)
         if column > 0 or not self._is_used(2) or not all_distinct(codes):
             return False
         if self.has_header:
-            is_headed_so = _INDEX_HEADING.fullmatch(self.headings[0])
+            is_headed_so = is_index_heading(self.headings[0])
             return self.headings[0] == "" or bool(is_headed_so and self._share_names(1, 2))
         if len(codes) < 3 or not counts_up(self.top, codes) or not self._share_names(1, 2):
             return False

@@ -53,7 +53,7 @@ def read_edge_list(grid: Grid, context: Context) -> Links:
     unused = [column for column in spare if column != kind and columns.top.column(column).any()]
     if unused:
         context.tell(f"Columns not used: {listed(names[column] for column in unused)}.")
-    _doubt_more_names(listing, [column for column in spare if column > target], names, context)
+    _doubt_more_names(listing, [column for column in spare if not columns.is_index(column)], names, context)
     _doubt_uneven_rows(headings, body, max(source, target), context)
     return links_of(listing, context)
 
@@ -142,7 +142,11 @@ def _doubt_more_names(listing: Listing, spare: list[int], names: list[str], cont
         cells = body.sample().column(column)
         cells = cells[cells != BLANK]
         are_names = len(cells) and is_node[cells].mean() > 0.5
-        if are_names and (all_distinct(sources) or not body.matches(cells, NUMBER).any()):
+        if are_names and (
+            all_distinct(sources)
+            or (column == 0 and all_distinct(cells))
+            or not body.matches(cells, NUMBER).any()
+        ):
             context.doubt(
                 f"The column {quoted(names[column])} also holds names of nodes, but gave no links. "
                 "If it lists further targets, the layout is a nomination list.",

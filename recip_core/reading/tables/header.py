@@ -51,7 +51,8 @@ def guess_header(grid: Grid) -> tuple[bool, bool]:
         return False, True
     if names_both_ends(cells) or only_count(cells):
         return True, True
-    return _pairs_are_seldom_alone(body), False
+    lengths = {len(name) for name in [*cells[:2], *top.texts(top.column(0))]}
+    return len(lengths) > 1 and _pairs_are_seldom_alone(body), False
 
 
 def split_header(grid: Grid, context: Context) -> tuple[list[str] | None, Grid]:

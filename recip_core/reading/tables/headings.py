@@ -35,8 +35,9 @@ TYPE_WORDS = _words(
 )
 NOT_WEIGHT_WORDS = _words(
     "id key index idx unnamed time timestamp timeset datetime date day week month year wave period start "
-    "end ts t datum zeit fecha lat lon lng latitude longitude x y z color colour group class grade age sex gender "
-    "type kind layer category label name code zip directed undirected mutual reciprocal reciprocated"
+    "end ts t datum zeit fecha lat lon lng latitude longitude x y z color colour group class grade age "
+    "sex gender type kind layer category label name code zip directed undirected mutual reciprocal "
+    "reciprocated"
 )
 _NODE_WORDS = _words(
     "node vertex actor person people name user member student pupil employee id individual agent gene "
@@ -50,6 +51,7 @@ _CHOICE_WORDS = _words(
 _FILLERS = frozenset(_words("id ids name names node nodes vertex label no nr code idx index the of s"))
 _ORDINALS = frozenset(_words("st nd rd th first second third fourth fifth a b c one two"))
 _KNOWN = frozenset(SOURCE_WORDS + TARGET_WORDS + WEIGHT_WORDS + TYPE_WORDS + _NODE_WORDS + _CHOICE_WORDS)
+_INDEX_HEADING = re.compile(r"(?i)|unnamed: 0|index|x|\.\.\.1|#|no\.?|nr\.?|row|(?:edge|link|tie)?[ _.]?id")
 _WIDEST_HEADER = 500
 
 
@@ -113,6 +115,10 @@ def only_count(labels: Sequence[str]) -> bool:
     """Labels that a program made up: 1, 2, 3 or V1, V2, V3."""
     digits = [re.sub(r"(?i)^(?:v|x|col|column|var|field)[\W_]?|[\[\],]", "", label) for label in labels]
     return any(digits == [str(first + step) for step in range(len(labels))] for first in (0, 1))
+
+
+def is_index_heading(heading: str) -> bool:
+    return _INDEX_HEADING.fullmatch(heading) is not None
 
 
 def names_a_person(heading: str) -> bool:

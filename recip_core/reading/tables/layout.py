@@ -11,7 +11,9 @@ from recip_core.reading.tables.headings import (
     TYPE_WORDS,
     WEIGHT_WORDS,
     has_word,
+    is_index_heading,
     named_ends,
+    names_a_person,
     names_both_ends,
     nomination_columns,
 )
@@ -34,6 +36,8 @@ def guess_layout(grid: Grid, file_name: str) -> Guess:
     body = grid[int(has_header) :]
     if len(body) == 0:
         return "edge-list", None
+    if has_header and _lists_choices(headings, body):
+        return "nomination-list", "edge-list"
     if has_header and names_both_ends(headings) and not shape.has_text_labels_over_square():
         is_overflowing = len(list(filter(None, headings))) == 2 and not has_unheaded_row_names(2, body)
         is_usual = headings[1].endswith("s") or np.mean(body.filled > 2) > 0.5
@@ -58,6 +62,15 @@ def guess_layout(grid: Grid, file_name: str) -> Guess:
         return "edge-list", None
     layout, rival = _nominations(body)
     return layout, rival or (None if is_sure else "matrix")
+
+
+def _lists_choices(headings: list[str], body: Grid) -> bool:
+    """Under "Pupil, Name 1, Name 2" the numbered columns are choices, unlike under "Id, Node 1, Node 2"."""
+    is_numbered = len(headings) > 2 and all(heading[-1:].isdigit() for heading in headings[1:3])
+    if not is_numbered or not names_a_person(headings[0]) or not all_distinct(body.column(0)):
+        return False
+    is_ragged = len(np.unique(body.filled)) > 1
+    return (is_ragged or not is_index_heading(headings[0])) and _nominations(body)[0] == "nomination-list"
 
 
 def _is_sif(top: Grid) -> bool:
@@ -102,6 +115,8 @@ def _nominations(body: Grid) -> Guess:
     if not is_one_row_each:
         has_long_rows = len(np.unique(top.filled)) > 3 and known.mean() > 0.8
         return ("nomination-list", "edge-list") if has_long_rows else ("edge-list", None)
+    if top.filled.min() == 1 and known.mean() > 0.8 and top.filled.max() == 3 and is_ragged:
+        return "nomination-list", "edge-list"
     if is_ragged and top.filled.max() > 3:
         return "nomination-list", None if known.mean() > 0.8 and len(top) > 5 else "edge-list"
     # People name neither themselves nor anybody twice. Weights and row numbers have no such rule.

@@ -83,7 +83,7 @@ def _chosen_shape(grid: Grid, context: Context) -> MatrixShape:
     corner = grid.codes(0)[:1]
     if (guess.has_header or guess.has_row_labels) and grid.matches(corner, NUMBER)[0]:
         sides = ["row"] * guess.has_header + ["column"] * guess.has_row_labels
-        if grid.matches(grid.codes(0), NUMBER).all() and grid.matches(grid.column(0), NUMBER).all():
+        if grid.matches(np.r_[grid.codes(0), grid.column(0)], f"^$|{NUMBER}").all():
             context.doubt(
                 f"The numbers in the first {' and '.join(sides)} were read as names of nodes, not as values.",
                 "header" if guess.has_header else "row_labels",

@@ -116,7 +116,8 @@ class MatrixShape:
         has_named_rows = has_named_rows and all_distinct(self.row_labels)
         if self.is_triangle() and (has_named_rows or is_binary or not all_distinct(body.column(0))):
             return True, True
-        is_full = bool(np.all(body.filled[:-1] >= columns - 1))
+        # The diagonal may be empty, but uneven rows that each start differently are nominations.
+        is_full = bool(np.all(body.filled[:-1] >= columns - (not all_distinct(self.grid.column(0)))))
         if rows == columns and (is_full or is_binary or has_named_rows or zeros > 0.3):
             diagonal = np.array([body[row : row + 1].column(row)[0] for row in range(min(rows, 50))])
             is_hollow = bool(self.grid.matches(diagonal, f"{ZERO}|{MISSING}").all())
@@ -163,11 +164,11 @@ class MatrixShape:
             return False
         corner = grid.codes(0)[:1]
         if len(top) == len(_trimmed(grid.codes(0))):
-            return bool(np.all(self.body.widths == len(top)))
+            return bool(np.all(self.body.filled == len(top)))
         if not grid.matches(corner, NUMBER)[0]:
             # An unlabelled 3 by 3 matrix with an empty diagonal looks the same.
             return len(top) > 2 or grid.codes(1)[1:2].tolist() != corner.tolist()
-        is_even = bool(np.all(self.body.widths == len(top)))
+        is_even = bool(np.all(self.body.filled == len(top)))
         return is_even and len(top) > 2 and (counts_up(grid, top) or self._share(ZERO_OR_ONE) == 1)
 
 

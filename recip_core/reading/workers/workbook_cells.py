@@ -9,11 +9,9 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 
 def shown(value: object) -> str:
-    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        # Larger numbers have lost digits, so they keep their exponent and do not look exact.
         return str(int(value))
-    if isinstance(value, float):
-        # A spreadsheet keeps 15 digits: the rest of a long id is lost, and must not look exact.
-        return f"{value:.15g}"
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return str(value.date())
     return str(value)
