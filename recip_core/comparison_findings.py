@@ -16,7 +16,7 @@ from recip_core.rewiring import Plan
 from recip_core.tables import TextTable, mean_and_sd
 from recip_core.wording import counted, decimal, percent
 
-_TOO_DENSE = "The formula holds for large, sparse networks without great hubs."
+_TOO_DENSE = "The formula holds only for large, sparse networks without great hubs."
 _HUBS_KEPT_APART = "This method refuses self-loops, which keeps a hub's two halves apart and so lowers r."
 
 
@@ -84,7 +84,7 @@ def run_length_findings(simulated: Sequence[Simulated]) -> list[str]:
             if run.plan.sweeps == length and not run.converged
         ]
         outcome = (
-            f"the runs for {named(short)} had not been shown to settle" if short else "every run had settled"
+            f"these runs had not been shown to settle: {named(short)}" if short else "every run had settled"
         )
         sentences.append(
             f"{CLASSES[panel.class_key].name}: after the paper's {length:g} attempts per link, {outcome}."

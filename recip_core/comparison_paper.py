@@ -55,7 +55,8 @@ class CheckedRow:
 def check_table(analyses: Mapping[str, Analysis]) -> list[CheckedRow]:
     """Every printed row. `analyses` holds the networks at hand, by the name of their file."""
     return [
-        CheckedRow(row, table_values(analyses[row.file]) if row.file in analyses else {}) for row in PRINTED
+        CheckedRow(row, table_values(analyses[row.file]) if row.file and row.file in analyses else {})
+        for row in PRINTED
     ]
 
 

@@ -8,7 +8,7 @@ from recip_core import comparison_findings as findings
 from recip_core.analysis import analyse
 from recip_core.comparison import Compared
 from recip_core.comparison_findings import Simulated
-from recip_core.comparison_runs import PANELS, by_length, paper_simulations
+from recip_core.comparison_runs import PANELS, PaperSimulations, by_length
 from recip_core.figures.comparison import formulas_against_simulation, r_against_run_length
 from recip_core.figures.style import ESTIMATE, FORMULA, MEASURED, SIMULATED
 from recip_core.rewiring import Status, rewire
@@ -19,7 +19,7 @@ GENERATE, RETARGET, SPLIT, SWAP = PANELS
 
 
 def simulate(title, network):
-    runs = run_to_end(paper_simulations([network]))[network.digest]
+    runs = run_to_end(PaperSimulations([network]))[network.digest]
     return Simulated(Compared(title, analyse(network, finite_size=True)), runs)
 
 
@@ -80,7 +80,7 @@ def test_the_papers_length_is_judged_by_the_run_of_that_length(worm):
     at_length = next(run for run in by_length(worm.runs, RETARGET) if run.plan.sweeps == 4)
     for status, words in (
         (Status.SETTLED, "every run had settled"),
-        (Status.UNSETTLED, "for “Worm” had not"),
+        (Status.UNSETTLED, "to settle: “Worm”"),
     ):
         runs = {**worm.runs, at_length.plan: replace(at_length, status=status)}
         assert words in findings.run_length_findings([replace(worm, runs=runs)])[0]
@@ -103,9 +103,20 @@ def test_each_row_of_the_csv_can_be_repeated_on_its_own(worm):
     assert (again.mean, again.sd) == (row["simulated_mean"], row["simulated_sd"])
 
 
+def test_progress_is_counted_in_links_so_that_small_networks_do_not_fill_the_bar():
+    small, large = network_of([(0, 1), (1, 2)]), random_network(2)
+    work = PaperSimulations([small, large])
+    assert work.progress == 0
+    while not work.result():
+        work.step()
+    assert work.progress == pytest.approx(2 / (2 + large.link_count))
+    run_to_end(work)
+    assert work.progress == 1
+
+
 def test_twins_are_simulated_once_and_small_networks_first():
     small, large = random_network(1, links=40), random_network(2)
-    assert paper_simulations([large, small, random_network(2)]).keys == (small.digest, large.digest)
+    assert PaperSimulations([large, small, random_network(2)]).keys == (small.digest, large.digest)
 
 
 @pytest.mark.parametrize("links", [[(0, 1)], [(0, 1), (1, 0)]])

@@ -9,12 +9,10 @@ import streamlit as st
 from pages.shared import computed, library
 from pages.shared.compare_table import show_table
 from pages.shared.text import bullets, notice, plain
-from pages.shared.widgets import download
 from recip_core import comparison_paper
 from recip_core.comparison_paper import Data
 from recip_core.errors import InputError
 from recip_core.paper import fetch_networks
-from recip_core.spreadsheet_text import table_to_csv
 
 _FAILURE = "paper-fetch-failure"
 
@@ -45,15 +43,10 @@ def show(on_compare: Callable[[list[str]], None]) -> None:
             args=(list(files),),
             icon=":material/arrow_forward:",
         )
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.header("Table II as printed" + ", with our values" * bool(files), anchor=False)
-        download(
-            "Table as CSV",
-            lambda: table_to_csv(comparison_paper.data_table(rows)),
-            about="paper",
-            name="table.csv",
-        )
-    show_table(comparison_paper.text_table(rows), label="The paper's table")
+    heading = "Table II as printed" + ", with our values" * bool(files)
+    show_table(
+        heading, comparison_paper.text_table(rows), comparison_paper.data_table(rows), file_name="paper.csv"
+    )
     plain(
         "From Zamora-López, Zlatić, Zhou, Štefančić and Kurths, “Reciprocity of Networks with Degree "
         "Correlations and Arbitrary Degree Sequences”. The three middle columns are the r that its formulas "
@@ -69,7 +62,7 @@ def _offer_to_fetch() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         pressed = st.button("Get the paper's networks", type="primary", icon=":material/cloud_download:")
         st.caption(
-            "They may not be distributed with the dashboard. This fetches a few small files, checks them, "
+            "They cannot come with the dashboard. This fetches a few small files, checks them, "
             "and keeps them on the computer that runs it. Nothing of yours is sent."
         )
     if not pressed:

@@ -12,17 +12,15 @@ from pages.shared.charts import show_chart
 from pages.shared.compare_table import show_table
 from pages.shared.tab import workspace
 from pages.shared.text import bullets, notice, plain
-from pages.shared.widgets import download
 from pages.shared.workspace import JobKey
 from recip_core import comparison_findings
 from recip_core.analysis import PARTED_MARK
 from recip_core.comparison import Compared, named
 from recip_core.comparison_findings import Simulated
-from recip_core.comparison_runs import PANELS, paper_simulations
+from recip_core.comparison_runs import PANELS, PaperSimulations
 from recip_core.figures.comparison import formulas_against_simulation, r_against_run_length
 from recip_core.glossary import GLOSSARY
 from recip_core.jobs import Job, State
-from recip_core.spreadsheet_text import table_to_csv
 from recip_core.wording import counted
 
 
@@ -51,7 +49,7 @@ def _controls(waiting: Sequence[Compared], *, some_done: bool) -> None:
                 return
     label = f"Simulate the remaining {len(waiting)}" if some_done else "Simulate them all"
     if waiting and st.button(label, type="primary", icon=":material/casino:"):
-        work = paper_simulations(item.network for item in waiting)
+        work = PaperSimulations(item.network for item in waiting)
         key = JobKey(compare_selection.COMPARISON, digests)
         running.start(key, work, f"Comparing {counted(len(digests), 'network')}")
 
@@ -83,17 +81,12 @@ def _figures(simulated: Sequence[Simulated]) -> None:
 
 
 def _numbers(simulated: Sequence[Simulated]) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.header("Simulated r in numbers", anchor=False, help=GLOSSARY["Settled"])
-        download(
-            "Both figures as CSV",
-            lambda: table_to_csv(comparison_findings.data_table(simulated)),
-            about="compare",
-            name="simulations.csv",
-        )
-    show_table(comparison_findings.text_table(simulated), label="Simulated r")
+    table, data = comparison_findings.text_table(simulated), comparison_findings.data_table(simulated)
+    show_table("Simulated r in numbers", table, data, file_name="simulations.csv")
     plain(
-        f"Mean ± standard deviation. {PARTED_MARK} marks a formula that simulation contradicts.",
+        f"Mean ± standard deviation. {PARTED_MARK} marks a formula that simulation contradicts. "
+        "The CSV file has every point of both figures.",
         quiet=True,
     )
-    plain(f"Links kept: {GLOSSARY['Original links kept']}", quiet=True)
+    for term in ("Original links kept", "Settled"):
+        plain(f"{term}: {GLOSSARY[term]}", quiet=True)

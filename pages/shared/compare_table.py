@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
+import pandas as pd
 import streamlit as st
 
+from pages.shared.widgets import download
 from recip_core.analysis import PARTED_MARK
 from recip_core.comparison import DOUBT_MARK
 from recip_core.comparison_paper import DIFFERENT_MARK
+from recip_core.spreadsheet_text import table_to_csv
 from recip_core.tables import TextTable
 
 _WARNING_SIGNS = (PARTED_MARK, DOUBT_MARK, DIFFERENT_MARK)
@@ -26,16 +29,19 @@ _STYLE = """<style>
 .compared td.number { white-space: nowrap; }
 .compared small { display: block; font-size: 0.8rem; font-weight: 400; opacity: 0.8; }
 .compared .flagged { background: color-mix(in srgb, #c9a800 16%, transparent); }
+@media (max-width: 640px) {
+  .compared tbody th, .compared td:not(.number) { min-width: 7rem; }
+}
 </style>"""
 
 
-def show_table(table: TextTable, *, label: str) -> None:
-    """A cell's first line is its value. A cell with a warning sign is tinted."""
+def show_table(heading: str, table: TextTable, data: pd.DataFrame, *, file_name: str) -> None:
+    """A cell's first line is its value. A cell with a warning sign is tinted. `data` is its CSV file."""
 
-    def cells(texts: Sequence[str], *, heading: bool) -> str:
+    def cells(texts: Sequence[str], *, top: bool) -> str:
         html = ""
         for column, text in enumerate(texts):
-            tag, scope = ("th", "col") if heading else ("td", "") if column else ("th", "row")
+            tag, scope = ("th", "col") if top else ("td", "") if column else ("th", "row")
             kinds = "number " * (column >= table.text_columns) + "flagged" * any(
                 sign in text for sign in _WARNING_SIGNS
             )
@@ -44,9 +50,12 @@ def show_table(table: TextTable, *, label: str) -> None:
             html += f'<{tag} class="{kinds}"' + f' scope="{scope}"' * bool(scope) + f">{value}{small}</{tag}>"
         return f"<tr>{html}</tr>"
 
-    body = "".join(cells(row, heading=False) for row in table.rows)
+    body = "".join(cells(row, top=False) for row in table.rows)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.header(heading, anchor=False)
+        download("Table as CSV", lambda: table_to_csv(data), about="compare", name=file_name)
     st.html(_STYLE)
     st.html(
-        f'<div class="compared" tabindex="0"><table aria-label="{escape(label)}">'
-        f"<thead>{cells(table.headings, heading=True)}</thead><tbody>{body}</tbody></table></div>"
+        f'<div class="compared" tabindex="0"><table aria-label="{escape(heading)}">'
+        f"<thead>{cells(table.headings, top=True)}</thead><tbody>{body}</tbody></table></div>"
     )

@@ -61,7 +61,7 @@ _SYMBOLS = [
 # The symbol of each class's formula, and how far from the middle of a network's row it stands.
 _CLASS_MARKS = {"1n2n": ("triangle-up", -0.22), "2n_oo": ("square", 0.0), "1n": ("circle", 0.22)}
 _LONGEST_NAME = 30
-_LEGEND = {"orientation": "h", "x": 0, "xref": "container", "yanchor": "bottom", "tracegroupgap": 0}
+_LEGEND = {"orientation": "h", "x": 0, "yanchor": "bottom", "tracegroupgap": 0}
 # A formula that is far off can pass 1 many times over, and must not squeeze all else.
 _LARGEST_R_SHOWN = 1.0
 
@@ -91,7 +91,7 @@ def side_by_side(networks: Sequence[Compared]) -> Chart:
     )
     ends["marker"]["line"] = {"color": MEASURED, "width": 4}
     traces: list[Spec] = [bars | {"marker": {"color": MEASURED, "opacity": 0.2}, "hoverinfo": "skip"}, ends]
-    corrections = []
+    corrections: list[Spec] = []
     for key, (symbol, shift) in _CLASS_MARKS.items():
         name, heights = f"Formula: {CLASSES[key].name}", [place + shift for place in places]
         traces.append(points(name, column(key), heights, FORMULA, symbol, size=9, **hover(name, column(key))))
@@ -109,7 +109,7 @@ def side_by_side(networks: Sequence[Compared]) -> Chart:
         "Measured and expected reciprocity",
         "Measured r: " + "; ".join(f"{item.title} {decimal(item.network.reciprocity)}" for item in networks),
         _named_once([*corrections, *traces]),
-        height=190 + 42 * len(networks),
+        height=200 + 42 * max(len(networks), 3),
         legend=_LEGEND | {"y": 1.02},
         xaxis=axis("Reciprocity r", range=[-0.015 * end, end], showgrid=True),
         yaxis={"tickvals": list(places), "ticktext": names, "range": [len(networks) - 0.5, -0.5]}
@@ -184,7 +184,7 @@ def _corrections(networks: Sequence[Compared], key: str, heights: Sequence[float
             ("Simulated", SIMULATED) if evidence.finite_size is None else ("Finite-size estimate", ESTIMATE)
         )
         words = f"{literal(item.title)}<br>{CLASSES[key].name}<br>{name}: {decimal(better)}"
-        group = {"legendgroup": name, "legendrank": 2000}
+        group: Spec = {"legendgroup": name, "legendrank": 2000}
         yield points(
             f"{name}, where the formula is off",
             [better],
@@ -210,7 +210,7 @@ def _panel_marks(item: Simulated, panel: Plan, place: int) -> Iterator[Spec]:
             f"{literal(item.compared.title)}<br>{name}: {decimal(theory)}"
             f"<br>Simulated: {mean_and_sd(run)} ({run.status.value})"
         )
-        look = {"opacity": 1 if run.converged else 0.35, "error_y": _spread([run.sd], colour)}
+        look: Spec = {"opacity": 1 if run.converged else 0.35, "error_y": _spread([run.sd], colour)}
         yield points(
             "",
             [theory],
@@ -278,7 +278,7 @@ def _named_once(traces: Sequence[Spec]) -> list[Spec]:
 def _panel_frame(network_count: int, *, columns: int) -> Spec:
     return {
         "height": 700 + 8 * network_count,
-        "grid": {"rows": 2, "columns": columns, "pattern": "independent", "xgap": 0.2, "ygap": 0.32},
+        "grid": {"rows": 2, "columns": columns, "pattern": "independent", "xgap": 0.2, "ygap": 0.36},
         "legend": _LEGEND | {"y": 1.09},
     }
 

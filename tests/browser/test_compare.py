@@ -59,8 +59,8 @@ def rows(page):
     return page.locator(".compared tbody tr")
 
 
-def table_from(page, label):
-    return pd.read_csv(io.BytesIO(downloaded(page, page.get_by_role("button", name=label))[1]))
+def saved_table(page):
+    return pd.read_csv(io.BytesIO(downloaded(page, page.get_by_role("button", name="Table as CSV"))[1]))
 
 
 def test_ticking_uploading_and_simulating(visit, server):
@@ -82,7 +82,7 @@ def test_ticking_uploading_and_simulating(visit, server):
     expect(ticks(page)).to_contain_text(HOSTILE)
     expect(page.locator(".ytick")).to_have_text([HOSTILE[:29] + "…", "17 (no links)", "US flights, 2008"])
     expect(page.get_by_test_id("stMain").locator("img, i, .katex")).to_have_count(0)
-    table = table_from(page, "Table as CSV").set_index("network")
+    table = saved_table(page).set_index("network")
     assert table.loc[f"'{HOSTILE}", "r"] == pytest.approx(2 / 3)
     assert pd.isna(table.loc["17", "r"])
 
@@ -92,7 +92,7 @@ def test_ticking_uploading_and_simulating(visit, server):
     expect(page.get_by_text("having no links to rewire: “17”")).to_be_visible()
     expect(page.locator(".st-key-chart-fig-2 .subplot")).to_have_count(4)
     expect(page.locator(".st-key-chart-fig-3")).to_contain_text("Paper stops at 0.4")
-    swapped = table_from(page, "Both figures as CSV").query("method == 'swap'").set_index("network")
+    swapped = saved_table(page).query("method == 'swap'").set_index("network")
     assert swapped.loc["US flights, 2008", "simulated_mean"] == pytest.approx(0.510, abs=0.004)
 
     toggle(page, "US flights, 2008")
@@ -178,6 +178,6 @@ def test_the_papers_networks_reproduce_its_table(visit, mirror):
         expect(answer(page)).to_contain_text("40 of the 45 values")
         expect(page.locator(".compared .flagged")).to_have_count(5)
         expect(page.get_by_role("listitem").filter(has_text="The data give")).to_have_count(5)
-        ours = table_from(page, "Table as CSV").query("column == '1n'")["ours"].dropna()
+        ours = saved_table(page).query("column == '1n'")["ours"].dropna()
         reference = [row for row in reference_rows("expected.csv") if row["file"].startswith("paper/")]
         assert list(ours) == pytest.approx([float(row["1n"]) for row in reference])
