@@ -14,7 +14,8 @@ from recip_core.reading.context import Context
 from recip_core.reading.links import Links
 from recip_core.reading.records import Records, chosen_graph
 from recip_core.reading.tokens import END, Token, tokens_of, unexpected
-from recip_core.reading.wording import counted, placed
+from recip_core.reading.wording import placed
+from recip_core.wording import counted
 
 # An HTML label is a run of text and whole tags between angle brackets.
 _TOKEN = re.compile(

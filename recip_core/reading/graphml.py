@@ -5,8 +5,9 @@ from __future__ import annotations
 from recip_core.reading.context import Context
 from recip_core.reading.links import Links
 from recip_core.reading.records import Records, chosen_graph
-from recip_core.reading.wording import counted, placed
+from recip_core.reading.wording import placed
 from recip_core.reading.xml_events import Element, parse_xml
+from recip_core.wording import counted
 
 _NAME_KEYS = ("label", "name", "shared name")
 _ARROWS = "\0arrows"

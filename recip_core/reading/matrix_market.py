@@ -15,7 +15,7 @@ from recip_core.reading.names import numbered
 from recip_core.reading.tables.grid import Grid
 from recip_core.reading.tables.splitting import split_cells
 from recip_core.reading.tables.values import cell_values
-from recip_core.reading.wording import counted
+from recip_core.wording import counted
 
 _TOP = re.compile(
     rb"\s*%+ ?MatrixMarket +matrix +(coordinate|array) +(real|double|integer|unsigned-integer|pattern)"

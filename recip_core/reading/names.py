@@ -15,8 +15,9 @@ import pyarrow.compute as pc
 
 from recip_core.network import IntArray
 from recip_core.reading.context import Context
-from recip_core.reading.wording import counted, listed
+from recip_core.reading.wording import listed
 from recip_core.spreadsheet_text import without_guard
+from recip_core.wording import counted
 
 # From 1e+11 on, a short mantissa is more likely an id that a spreadsheet has rounded.
 _RESPELT_WHOLE = r"(?:[0-9]{1,18}\.0+|[0-9](?:\.[0-9]+)?[eE]\+(?:0[0-9]|10)|[0-9]\.[0-9]{15,}e\+1[0-5])$"

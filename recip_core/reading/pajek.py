@@ -14,7 +14,8 @@ from recip_core.reading.links import Links
 from recip_core.reading.matrices import TWO_MODE
 from recip_core.reading.names import node_names, numbered, told_apart
 from recip_core.reading.numbered_links import NumberedLinks, number_in
-from recip_core.reading.wording import counted, placed, quoted
+from recip_core.reading.wording import placed, quoted
+from recip_core.wording import counted
 
 _HEADING = re.compile(r"\*\s*([a-z]*)\s*(:\s*\d+|\d+\s*:)?\s*(.*)", re.IGNORECASE)
 _WORD = re.compile(r'"((?:\\"(?=[^"]*")|[^"])*)"|(\S+)')

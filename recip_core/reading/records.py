@@ -19,7 +19,8 @@ from recip_core.reading.tables.edge_list import categories
 from recip_core.reading.tables.grid import BLANK, Grid
 from recip_core.reading.tables.headings import TYPE_WORDS, WEIGHT_WORDS
 from recip_core.reading.tables.values import VALUE, cell_values
-from recip_core.reading.wording import counted, listed, quoted
+from recip_core.reading.wording import listed, quoted
+from recip_core.wording import counted
 
 _MOST_ATTRIBUTES = 200
 

@@ -11,7 +11,8 @@ from recip_core.network import BoolArray, Network
 from recip_core.reading.context import Context
 from recip_core.reading.links import Links
 from recip_core.reading.names import encoded
-from recip_core.reading.wording import counted, listed, missing_values, quoted
+from recip_core.reading.wording import listed, missing_values, quoted
+from recip_core.wording import counted
 
 
 def apply_rules(links: Links, context: Context) -> tuple[Network, int, int]:

@@ -16,7 +16,8 @@ from recip_core.reading.names import node_names, numbered, told_apart
 from recip_core.reading.numbered_links import NumberedLinks, number_in
 from recip_core.reading.tables.matrix_labels import match_labels
 from recip_core.reading.ucinet_header import Header, parse_header, words_of
-from recip_core.reading.wording import counted, quoted
+from recip_core.reading.wording import quoted
+from recip_core.wording import counted
 
 # UCINET stores a missing value as 1E38.
 _MISSING_FROM = 1e37

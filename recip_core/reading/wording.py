@@ -6,6 +6,8 @@ from itertools import islice
 import numpy as np
 from numpy.typing import ArrayLike
 
+from recip_core.wording import counted
+
 _EXAMPLES = 5
 
 
@@ -17,10 +19,6 @@ def shortened(text: str, room: int) -> str:
 
 def quoted(text: object) -> str:
     return f"“{shortened(str(text), 60)}”"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def listed(texts: Iterable[object], most: int = _EXAMPLES) -> str:

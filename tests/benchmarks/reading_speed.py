@@ -103,7 +103,8 @@ def judged(figure, is_met):
 def compare(sizes, styles, repeats, folder):
     print(f"{platform.platform()}, Python {platform.python_version()}\n")
     print(
-        "| Links | File | Size | Seconds | Memory | networkx | Against the aim |\n|---|---|---|---|---|---|---|"
+        "| Links | File | Size | Seconds | Memory | networkx | Against the aim |\n"
+        "|---|---|---|---|---|---|---|"
     )
     at_one_million, rivals = {}, {}
     for count in sizes:

@@ -36,7 +36,8 @@ MIXED_FILES = {
     + "*Arcs\n1 2\n*Edges\n2 3\n"
     "*Vector v\n*Vertices 3\n1\n2\n3\n",
     "DL without diagonal": "DL N = 3, DIAGONAL = ABSENT\nLABELS:\na b c\nDATA:\n1 0\n0 1\n0 1\n",
-    "DL columns reordered": "dl nr=3 nc=3\nrow labels:\na b c\ncol labels:\nc b a\ndata:\n0 1 0\n1 0 0\n0 1 0\n",
+    "DL columns reordered": "dl nr=3 nc=3\nrow labels:\na b c\ncol labels:\nc b a\ndata:\n0 1 0\n"
+    "1 0 0\n0 1 0\n",
     "DL row labels embedded": "dl n=3 row labels embedded\ndata:\na 0 1 0\nb 0 0 1\nc 0 1 0\n",
     "DL counted node list": "dl n=3 format=nodelist1b\nlabels:\na b c\ndata:\n1 2\n1 3\n1 2\n",
     "DL in other capitals": DL + "format=el1\nlabels embedded\ndata:\nA B\nb C\nc B\na c 0\n",
@@ -44,7 +45,8 @@ MIXED_FILES = {
         NODES + '<edge source="a" target="b" directed="true"/><edge source="b" target="c"/>', "undirected"
     ),
     "GraphML nested": graphml(
-        '<node id="a"><graph edgedefault="undirected"><node id="b"/><node id="c"/><edge source="b" target="c"/>'
+        '<node id="a"><graph edgedefault="undirected"><node id="b"/><node id="c"/><edge '
+        'source="b" target="c"/>'
         '</graph></node><edge source="a" target="b"/>'
     ),
     "GraphML default weight": graphml(
@@ -53,9 +55,11 @@ MIXED_FILES = {
         keys='<key id="w" for="edge" attr.name="Weight"><default>0</default></key>',
     ),
     "yEd arrows": graphml(NODES + arrows("b", "a", "standard", "none") + arrows("b", "c", "delta", "delta")),
-    "GEXF": f'<gexf><graph defaultedgetype="directed"><nodes>{NODES}</nodes><edges><edge source="a" target="b"/>'
+    "GEXF": f'<gexf><graph defaultedgetype="directed"><nodes>{NODES}</nodes><edges><edge '
+    f'source="a" target="b"/>'
     '<edge source="b" target="c" type="mutual"/></edges></graph></gexf>',
-    "GML": '# note\nCreator "x [y]"\ngraph [ node [ id 1 label "a" graphics [ id 9 ] ] node [ id 2 label "&#98;" ]\n'
+    "GML": '# note\nCreator "x [y]"\ngraph [ node [ id 1 label "a" graphics [ id 9 ] ] node [ id '
+    '2 label "&#98;" ]\n'
     'node [ id 3 label "c" ] edge [ source 1 target 2 ] edge [ source 2 target 3 directed 0 ] directed 1 ]',
     "DOT chain": '/* a -> c */ strict digraph "x" { rankdir=LR a:p:n -> "b" -> c -> b // c -> a\n}',
     "DOT subgraphs": "digraph { {a; c} -> b; subgraph s { b } subgraph s -> c [label=<<b>a -&gt; c</b>>] }",
@@ -74,7 +78,8 @@ MIXED_FILES = {
     + "]",
     "Cytoscape CX": '[{"nodes":[{"@id":7,"n":"a"},{"@id":8,"n":"b"},{"@id":9,"n":"c"}]},'
     '{"edges":[{"s":7,"t":8},{"s":8,"t":9},{"s":9,"t":8}]}]',
-    "JSON records": '[{"sender":"a","receiver":"b"},{"sender":"b","receiver":"c"},{"sender":"c","receiver":"b"}]',
+    "JSON records": '[{"sender":"a","receiver":"b"},{"sender":"b","receiver":"c"},{"sender":"c",'
+    '"receiver":"b"}]',
     "JSON pairs": '[["a","b"],["b","c"],["c","b"]]',
     "JSON lists": '{"a":["b"],"b":["c"],"c":["b"]}',
     "pasted with a code fence": "```dot\ndigraph { a -> b -> c -> b }\n```\n",

@@ -121,7 +121,8 @@ def test_xml_entities_are_not_expanded(tmp_path):
     private = tmp_path / "private.txt"
     private.write_text("private words")
     for entity in ('"many words"', f'SYSTEM "{private.as_uri()}"'):
-        text = f'<!DOCTYPE graphml [<!ENTITY e {entity}>]><graphml><graph><node id="a">&e;</node></graph></graphml>'
+        text = f'<!DOCTYPE graphml [<!ENTITY e {entity}>]><graphml><graph><node id="a">&e;</node>'
+        "</graph></graphml>"
         assert "entity" in str(refusal(text))
 
 

@@ -73,10 +73,14 @@ SURE_CLASS = {
     "matrix reordered": ",Di,Ann,Cy,Bob\nAnn,0,0,0,1\nBob,0,1,1,0\nCy,1,0,0,0\nDi,0,1,0,0\n",
     "matrix of crosses": ",Ann,Bob,Cy,Di\nAnn,-,x,,\nBob,X,-,x,\nCy,,,-,x\nDi,x,,,-\n",
     "matrix labelled on the right": "Ann,Bob,Cy,Di,\n0,1,0,0,Ann\n1,0,1,0,Bob\n0,0,0,1,Cy\n1,0,0,0,Di\n",
+    "matrix with margins": ",,Receiver,,,\n,,Ann,Bob,Cy,Di\nSender" + MATRIX[14:].replace("\n", "\n,")[1:],
+    "pairs in brackets": each_row("({0}, {1}),"),
     "code fence": f"```csv\n{ROWS}```",
     "matrix with blanks": MATRIX.replace("0", ""),
-    "matrix with totals": ",Ann,Bob,Cy,Di,Total\nAnn,0,1,0,0,1\nBob,1,0,1,0,2\nCy,0,0,0,1,1\nDi,1,0,0,0,1\nTotal,2,1,1,1,5\n",
-    "matrix with a text column": ",sex,Ann,Bob,Cy,Di\nAnn,girl,0,1,0,0\nBob,boy,1,0,1,0\nCy,boy,0,0,0,1\nDi,girl,1,0,0,0\n",
+    "matrix with totals": ",Ann,Bob,Cy,Di,Total\nAnn,0,1,0,0,1\nBob,1,0,1,0,2\nCy,0,0,0,1,1\nDi,1,"
+    "0,0,0,1\nTotal,2,1,1,1,5\n",
+    "matrix with a text column": ",sex,Ann,Bob,Cy,Di\nAnn,girl,0,1,0,0\nBob,boy,1,0,1,0\nCy,boy,0,"
+    "0,0,1\nDi,girl,1,0,0,0\n",
     "matrix from a form": MATRIX.replace(
         ",Ann,Bob,Cy,Di", "Name,Likes [Ann],Likes [Bob],Likes [Cy],Likes [Di]"
     ),
@@ -137,7 +141,8 @@ DOUBTFUL = {
         "nobody",
     ),
     "nominations with facts": (
-        "Timestamp,Name,Age,Friend 1,Friend 2\n1/2/20,Ann,9,Bob,\n1/2/20,Bob,9,Ann,Cy\n1/3/20,Cy,8,Di,\n1/3/20,Di,9,Ann,\n",
+        "Timestamp,Name,Age,Friend 1,Friend 2\n1/2/20,Ann,9,Bob,\n1/2/20,Bob,9,Ann,Cy\n1/3/20,Cy,"
+        "8,Di,\n1/3/20,Di,9,Ann,\n",
         CLASS,
         "Age",
     ),
@@ -148,6 +153,7 @@ DOUBTFUL = {
         "1>11, 11>1, 2>12, 3>13, 4>14, 5>15",
         "(id)",
     ),
+    "a second table": ("from,to\na,b\nb,a\n\nId,Label\n", "a>b, b>a, Id>Label", "another table"),
     "SIF by content": (each_row("{0} likes {1}"), CLASS, "SIF"),
     "2 by 2": ("0 1\n0 0\n", "1>2", "edge list"),
     "3 by 3 with weights": ("0 2 3\n1 0 0\n0 5 0\n", "1>2, 1>3, 2>1, 3>2", "edge list"),

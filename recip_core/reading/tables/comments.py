@@ -9,7 +9,8 @@ from recip_core.reading.context import Context
 from recip_core.reading.tables.grid import Grid
 from recip_core.reading.tables.headings import names_both_ends
 from recip_core.reading.tables.separators import PATTERNS, cells_of
-from recip_core.reading.wording import counted, placed
+from recip_core.reading.wording import placed
+from recip_core.wording import counted
 
 _MARKED = re.compile(rb"\n[ \t]*(?:#|%|//)[^\n]*")
 _SURELY_COMMENT = re.compile(rb"\n[ \t]*(?:#|%|//)(?:[ \t#%=*!-][^\n]*|(?=\n|$))")

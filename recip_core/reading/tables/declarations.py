@@ -16,7 +16,8 @@ from recip_core.reading.matrices import TWO_MODE
 from recip_core.reading.names import numbered
 from recip_core.reading.tables.grid import BLANK, Grid, matching
 from recip_core.reading.tables.values import WHOLE, whole_numbers
-from recip_core.reading.wording import counted, quoted
+from recip_core.reading.wording import quoted
+from recip_core.wording import counted
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ _EXCEL_HINT = re.compile(rb'"?sep=([,;\t|])"?[,;\t]*\n', re.IGNORECASE)
 _HINTED = {b",": "comma", b";": "semicolon", b"\t": "tab", b"|": "bar"}
 _NETWORKX_ROW = re.compile(rb"(?m)^[^\n{]+[ \t,]\{(?:'[^\n]*)?\}$")
 _NETWORKX_DATA = re.compile(rb"(?m)\{(?:(?:[^\n{]*, )?'weight': (?:np\.\w+\()?([^,})]*))?[^\n]*$")
+_BRACKETED_ROWS = re.compile(rb"(?:\s*+\([^()\n]*+\),?[ \t]*+(?:\n|$)){2}")
 _FORMATS = {"tab": "Tab-separated text", "comma": "CSV", "semicolon": "CSV with semicolons"}
 
 
@@ -32,6 +33,8 @@ def read_delimited(data: bytes, context: Context) -> Links:
         # networkx ends each row with a dictionary of attributes, of which only the weight matters.
         has_weights = b"'weight': " in data
         data = _NETWORKX_DATA.sub(lambda match: match[1] or (b"1" if has_weights else b""), data)
+    if _BRACKETED_ROWS.match(data):
+        data = re.sub(rb"(?m)^[ \t]*\(|\),?[ \t]*$", b"", data)
     sample = sample_lines(data)
     separator = context.decide("separator", _HINTED[hint[1]] if hint else guess_separator(sample))
     context.format = _FORMATS.get(separator, "Text table")

@@ -16,12 +16,13 @@ from recip_core.reading.tables.grid import BLANK, Grid, all_distinct
 from recip_core.reading.tables.header import column_names, split_header
 from recip_core.reading.tables.headings import words_in
 from recip_core.reading.tables.values import NUMBER, ZERO, cell_values
-from recip_core.reading.wording import counted, listed, placed, quoted
+from recip_core.reading.wording import listed, placed, quoted
+from recip_core.wording import counted
 
 _END_HEADINGS = pa.array(
     [
         spelt
-        for word in ("source", "target", "from", "to", "sender", "receiver")
+        for word in ("source", "target", "from", "to", "sender", "receiver", "id", "label", "name")
         for spelt in (word, word.title())
     ]
 )
@@ -157,7 +158,7 @@ def _doubt_more_names(listing: Listing, spare: list[int], names: list[str], cont
     if is_heading.any() and (rows := is_heading[sources] & is_heading[targets]).any():
         context.doubt(
             f"A row that looks like a header ({placed(body.lines[rows], body.unit)}) was read as a link. "
-            "If a new table starts there, make that its first line.",
+            "If another table starts there, remove it or make that the first line.",
             "first_line",
         )
 

@@ -15,7 +15,8 @@ from recip_core.reading.links import Categories, Links
 from recip_core.reading.names import as_names, encoded
 from recip_core.reading.tables.grid import BLANK, Grid, matching
 from recip_core.reading.tables.values import NUMBER
-from recip_core.reading.wording import counted, listed, placed
+from recip_core.reading.wording import listed, placed
+from recip_core.wording import counted
 
 _PLACEHOLDER = r"^(?:n\.?a\.?|#?n/a|<na>|nan|null|none|nobody|no one|[-–—.?]+|0|-[19]+|99+)$"
 _LIST_SEPARATORS = {",": r"\s*[,;]\s*", "|": r"\s*\|\s*", "\n": r"\s*\n\s*", " ": " +"}

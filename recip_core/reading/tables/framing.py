@@ -11,7 +11,8 @@ from recip_core.reading.context import Context
 from recip_core.reading.tables.grid import BLANK, Grid
 from recip_core.reading.tables.headings import is_known, names_both_ends, nomination_columns
 from recip_core.reading.tables.values import NUMBER, VALUE
-from recip_core.reading.wording import counted, placed, quoted
+from recip_core.reading.wording import placed, quoted
+from recip_core.wording import counted
 
 TOTAL = r"^(?:grand |row |col(?:umn)?\.? )?(?:totals?|sums?|summe|gesamt|(?:in|out)[- ]?degree)\W*$"
 _RULE = r"^[-=_:+| ]*[-=_]{3}[-=_:+| ]*$"
@@ -92,7 +93,8 @@ class _Survey:
         rows = range(min(len(self.grid) - 1, _MOST_TITLE_ROWS))
         for row in rows:
             if self._is_header(row):
-                return row, True
+                # Several full rows above a header are another table rather than a title.
+                return row, sum(len(self._cells(above)) > 1 for above in range(row)) < 3
             if self._is_data(row):
                 break
         start = next((row for row in rows if not self._is_title(row)), len(rows))

@@ -19,7 +19,7 @@ from recip_core.reading.names import cell_text, encoded, text_array, tidied
 from recip_core.reading.results import PREVIEW_COLUMNS, PREVIEW_ROWS, Preview
 
 BLANK = 0
-_FEW_WORDS = 200
+_FEW_WORDS, _FEW_BYTES = 200, 2000
 
 
 @dataclass(frozen=True)
@@ -153,7 +153,7 @@ def _texts(column: Any) -> pa.Array:
 
 
 def matching(words: pa.Array, pattern: str) -> BoolArray:
-    if len(words) < _FEW_WORDS:
+    if len(words) < _FEW_WORDS and words.nbytes < _FEW_BYTES:
         # Arrow compiles the pattern on every call, which costs more than a few searches.
         search = re.compile(pattern, re.IGNORECASE | re.ASCII).search
         return np.array([search(word) is not None for word in words.to_pylist()], dtype=bool)

@@ -12,7 +12,8 @@ from recip_core.reading.options import NO_COLUMN
 from recip_core.reading.tables.grid import BLANK, Grid
 from recip_core.reading.tables.headings import is_known, names_both_ends, nomination_columns, only_count
 from recip_core.reading.tables.values import NUMBER, VALUE, counts_up
-from recip_core.reading.wording import counted, listed, placed
+from recip_core.reading.wording import listed, placed
+from recip_core.wording import counted
 
 _MOST_COLUMNS = 1000
 

@@ -18,7 +18,8 @@ from recip_core.reading.tables.headings import SOURCE_WORDS, TARGET_WORDS, words
 from recip_core.reading.tables.matrix_labels import SKIPPED, match_labels
 from recip_core.reading.tables.matrix_shape import MatrixShape
 from recip_core.reading.tables.values import NUMBER, VALUE, ZERO, cell_values
-from recip_core.reading.wording import counted, listed, missing_values, placed, quoted
+from recip_core.reading.wording import listed, missing_values, placed, quoted
+from recip_core.wording import counted
 
 
 def read_matrix(grid: Grid, context: Context) -> Links:

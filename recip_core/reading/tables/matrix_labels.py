@@ -11,7 +11,8 @@ from recip_core.reading.context import Context
 from recip_core.reading.matrices import TWO_MODE, check_square
 from recip_core.reading.tables.headings import only_count
 from recip_core.reading.tables.matrix_shape import label_key
-from recip_core.reading.wording import counted, listed
+from recip_core.reading.wording import listed
+from recip_core.wording import counted
 
 SKIPPED = -1
 

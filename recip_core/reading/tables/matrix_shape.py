@@ -9,11 +9,14 @@ from functools import cached_property
 import numpy as np
 
 from recip_core.network import IntArray
+from recip_core.reading.context import Context
 from recip_core.reading.tables.grid import BLANK, Grid, all_distinct
 from recip_core.reading.tables.values import MISSING, NUMBER, VALUE, ZERO, ZERO_OR_ONE, counts_up
+from recip_core.wording import counted
 
 # No matrix within the limit on cells has this many rows.
 _MOST_ROWS = 50_000
+_MOST_MARGIN_COLUMNS = 3
 
 
 def label_key(label: str) -> str:
@@ -23,8 +26,17 @@ def label_key(label: str) -> str:
     return re.sub(r"[\W_]+", "", text.casefold()) or label
 
 
-def with_labels_first(grid: Grid) -> Grid:
-    """Move the row labels of a matrix from its last column to its first. Other tables are left alone."""
+def with_labels_first(grid: Grid, context: Context) -> Grid:
+    """Bring the row labels of a matrix to its first column. Other tables are left alone."""
+    for column in range(1, _MOST_MARGIN_COLUMNS + 1) if 2 < len(grid) <= grid.width else ():
+        labels = grid[1:].column(column)
+        is_label = np.isin(labels, grid.codes(0)[column + 1 :]) & ~grid.matches(labels, VALUE)
+        if (
+            is_label.mean() >= 0.75
+            and MatrixShape.guessed(rest := grid.without_first_columns(column)).labels_match
+        ):
+            context.tell(f"Skipped before the names of the rows: {counted(column, 'column')}.")
+            return rest
     if not 2 < len(grid) == grid.width or grid.widths.min() < grid.width:
         return grid
     last, first = grid[1:].column(grid.width - 1), grid[1:].column(0)

@@ -17,7 +17,8 @@ from recip_core.reading.tables.headings import (
     nomination_columns,
     words_in,
 )
-from recip_core.reading.wording import counted, listed, quoted
+from recip_core.reading.wording import listed, quoted
+from recip_core.wording import counted
 
 
 def read_nominations(grid: Grid, context: Context) -> Links:

@@ -18,7 +18,8 @@ from recip_core.reading.limits import Limits
 from recip_core.reading.names import encoded, text_array
 from recip_core.reading.tables.grid import Grid
 from recip_core.reading.tables.separators import PATTERNS
-from recip_core.reading.wording import counted, placed
+from recip_core.reading.wording import placed
+from recip_core.wording import counted
 
 _DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "spaces": " "}
 _STAND_IN = "\x1f"
