@@ -14,9 +14,12 @@ from recip_core.expectations import expected_reciprocity, formula_density
 from recip_core.finite_size import Estimate, finite_size_reciprocity
 from recip_core.network import Network
 from recip_core.rewiring import Ensemble
-from recip_core.verdict import FEW_NODES, Verdict, judge
+from recip_core.surprise import FEW_NODES
+from recip_core.verdict import Verdict, judge
 
 OUTSIDE_MARK, PARTED_MARK = "†", "‡"
+QUICK_FIT_LINKS = 25_000
+"""Up to this size, pages and reports make the finite-size estimate without being asked."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,8 +12,8 @@ from recip_core.correlations import CLASSES
 from recip_core.evidence import PARTING_GAP, Evidence
 from recip_core.network import Network
 from recip_core.paper import COLUMNS
+from recip_core.surprise import Case
 from recip_core.tables import TextTable
-from recip_core.verdict import Case
 from recip_core.wording import counted, decimal, listed
 
 DOUBT_MARK = "⚠"

@@ -4,42 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from enum import Enum
-from math import sqrt
 
-from scipy import special
-
-from recip_core.evidence import Evidence, Source
+from recip_core.evidence import Evidence
 from recip_core.network import Network
-from recip_core.rewiring import Status
 from recip_core.rewiring.ensemble import PINNED_SHARE
-from recip_core.rewiring.findings import SIGNIFICANCE_LEVEL
+from recip_core.surprise import Case, surprise
 from recip_core.wording import counted, decimal, listed, percent
 
 FEWEST_LINKS = 20
-FEW_NODES = 50
-"""Below this, theory of either kind can miss by more than 0.01, and by up to about 0.5 / N."""
 
-# Below this many expected mutual pairs, their count is too lopsided for a bell curve.
-_FEW_PAIRS = 10
-# Where hubs would need repeated links the formula may be far too high, but only a little too low.
-_FORMULA_SHORTFALL = 1.25
 # A class "explains" r when it comes this close to it, as a share of r.
 _EXPLAINS_WITHIN = 0.15
 
-
-class Case(Enum):
-    """What the verdict found."""
-
-    NO_LINKS = "no_links"
-    ALL_RETURNED = "all_returned"
-    TOO_FEW_LINKS = "too_few_links"
-    NONE_RETURNED = "none_returned"
-    FIXED = "fixed"
-    UNDECIDED = "undecided"
-    ABOVE = "above"
-    NEAR = "near"
-    BELOW = "below"
+_CLOSE_CALL = (
+    "This is a close call: the difference lies near the limit of what chance gives. Do not lean on it, or "
+    "simulate “Degrees” with 1,000 random networks or more."
+)
+_ZERO_MAY_MISLEAD = (
+    "r = 0 is natural in a food web or a chain of command. But it is also what a file gives when it lists "
+    "each two-way tie once, or when senders and receivers are different kinds of thing; then reciprocity "
+    "does not apply."
+)
 
 
 @dataclass(frozen=True)
@@ -78,52 +63,17 @@ def judge(network: Network, classes: Mapping[str, Evidence]) -> Verdict:
             f"With {counted(links, 'link')}, a single mutual pair makes a large difference to r. "
             f"A verdict needs at least {FEWEST_LINKS} links.",
         )
-    case = _compare(network, r, degrees)
+    found = surprise(network, r, degrees)
+    case, close_call = found.case, (_CLOSE_CALL,) * found.close
     if r == 0:
-        return _none_returned(case, degrees)
+        detail = _why_none(case, degrees)
+        return Verdict(
+            Case.NONE_RETURNED, "No link is returned (r = 0).", detail, (*close_call, _ZERO_MAY_MISLEAD)
+        )
     headline, detail = _words(case, r, degrees)
     if case not in (Case.FIXED, Case.UNDECIDED):
         detail += _with_all_mixing(classes["1n2n"])
-    return Verdict(case, headline, detail, _cautions(case, r, classes))
-
-
-def _compare(network: Network, r: float, degrees: Evidence) -> Case:
-    expected, links = degrees.best or 0.0, network.link_count
-    run, kept = degrees.trusted_simulation, degrees.links_kept
-    if run and run.significant:
-        return Case.ABOVE if r > expected else Case.BELOW
-    if (run and run.status is Status.CONSTRAINED) or (kept is not None and kept > 1 - 0.5 / links):
-        return Case.FIXED
-    if run:
-        return Case.NEAR
-    if degrees.source is Source.FORMULA and _hubs_overflow(network):
-        ceiling = expected * _FORMULA_SHORTFALL
-        clearly_above = r > ceiling and _is_surprising(r, ceiling, links, None)
-        return Case.ABOVE if clearly_above else Case.UNDECIDED
-    doubt = 0.5 / network.node_count if network.node_count < FEW_NODES else 0
-    # Give theory the benefit of its own error: test against the nearest value that could be true.
-    nearest = min(max(r, expected * 0.5, expected - doubt), expected + min(doubt, expected))
-    if not _is_surprising(r, nearest, links, degrees.estimate.sd if degrees.estimate else None):
-        return Case.NEAR
-    return Case.ABOVE if r > expected else Case.BELOW
-
-
-def _hubs_overflow(network: Network) -> bool:
-    """Whether the formula gives some link a chance above 1."""
-    return int(network.out_degrees.max()) * int(network.in_degrees.max()) > network.link_count
-
-
-def _is_surprising(r: float, expected: float, links: int, sd: float | None) -> bool:
-    """A two-sided test on the number of mutual pairs, for when nothing has been simulated."""
-    pairs, expected_pairs = round(r * links / 2), expected * links / 2
-    if expected_pairs < _FEW_PAIRS:
-        at_least = special.pdtrc(pairs - 1, expected_pairs) if pairs else 1.0
-        tail = min(at_least, special.pdtr(pairs, expected_pairs))
-    else:
-        spread = max(sd or sqrt(2 * expected / links) * (1 - expected), 1e-9)
-        # r moves in steps of 2 / L, so half a step is no evidence.
-        tail = special.ndtr(-(abs(r - expected) - 1 / links) / spread)
-    return bool(2 * tail <= SIGNIFICANCE_LEVEL)
+    return Verdict(case, headline, detail, (*close_call, *_cautions(case, r, classes)))
 
 
 def _chance(degrees: Evidence) -> str:
@@ -132,20 +82,14 @@ def _chance(degrees: Evidence) -> str:
     )
 
 
-def _none_returned(case: Case, degrees: Evidence) -> Verdict:
-    detail = {
+def _why_none(case: Case, degrees: Evidence) -> str:
+    return {
         Case.BELOW: f"{_chance(degrees)}, so something beyond the degrees keeps links one-way.",
-        Case.NEAR: f"{_chance(degrees)}, so few that finding none is no surprise.",
+        Case.NEAR: f"{_chance(degrees)}, so low that finding no mutual pair could be chance.",
         Case.FIXED: "The degrees leave no other way to place the links, so they settle r on their own.",
         Case.UNDECIDED: "To learn whether that is a surprise, compute the finite-size estimate or simulate: "
         "the paper's formula is unreliable with hubs this large.",
     }[case]
-    caution = (
-        "r = 0 is natural in a food web or a chain of command. But it is also what a file gives when it "
-        "lists each two-way tie once, or when senders and receivers are different kinds of thing; then "
-        "reciprocity does not apply."
-    )
-    return Verdict(Case.NONE_RETURNED, "No link is returned (r = 0).", detail, (caution,))
 
 
 def _words(case: Case, r: float, degrees: Evidence) -> tuple[str, str]:

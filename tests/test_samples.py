@@ -3,8 +3,8 @@ import pytest
 from recip_core import analyse, export_network, read_network, rewire
 from recip_core.locations import SAMPLE_NETWORKS
 from recip_core.samples import SAMPLES
+from recip_core.surprise import Case
 from recip_core.synthetic import GENERATORS
-from recip_core.verdict import Case
 
 
 def test_the_catalogue_lists_every_file():

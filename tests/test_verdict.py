@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from recip_core import Network, analyse, rewire
-from recip_core.verdict import Case
+from recip_core.surprise import Case
 from tests.support import network_of, random_network, reference_network
 
 
@@ -24,7 +24,7 @@ def ring(nodes, *steps):
         (network_of([(0, 1), (1, 0), (1, 2)]), Case.TOO_FEW_LINKS, "too few links"),
         (network_of(ring(30, 1, -1)), Case.ALL_RETURNED, "undirected"),
         (network_of(permutations(range(6), 2)), Case.ALL_RETURNED, "undirected"),
-        (network_of(ring(100, 1)), Case.NONE_RETURNED, "no surprise"),
+        (network_of(ring(100, 1)), Case.NONE_RETURNED, "could be chance"),
         (network_of(ring(100, *range(1, 9))), Case.NONE_RETURNED, "keeps links one-way"),
         (network_of([(0, leaf) for leaf in range(1, 30)]), Case.NONE_RETURNED, "no other way"),
         (network_of([*ring(100, *range(1, 9)), (1, 0)]), Case.BELOW, "far less often"),
@@ -64,6 +64,12 @@ def test_a_class_that_explains_by_pinning_is_called_out():
     [caution] = verdict_of(reference_network("samples/political_blogs.csv")).cautions
     assert "79% under “Degrees + all mixing”" in caution
     assert verdict_of(reference_network("samples/synthetic_returned_favours.csv")).cautions == ()
+
+
+def test_a_borderline_result_is_called_a_close_call():
+    # Simulation puts the food web's p-value at about 0.05.
+    assert "close call" in str(verdict_of(reference_network("samples/serengeti_food_web.csv")))
+    assert "close call" not in str(verdict_of(reference_network("samples/c_elegans.csv")))
 
 
 def test_only_a_settled_simulation_with_enough_samples_is_believed():

@@ -6,13 +6,12 @@ import streamlit as st
 
 from pages.shared import running
 from pages.shared.charts import show_chart
-from pages.shared.computed import QUICK_FIT_LINKS
 from pages.shared.findings import CHECK_ALL, FIT
 from pages.shared.tab import workspace
 from pages.shared.text import own_table, plain
 from pages.shared.widgets import download, remembered
 from pages.shared.workspace import Entry, JobKey
-from recip_core.analysis import Analysis
+from recip_core.analysis import QUICK_FIT_LINKS, Analysis
 from recip_core.correlations import CLASSES
 from recip_core.expectations import formula_density
 from recip_core.figures.reciprocity import theory_against_simulation

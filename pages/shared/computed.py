@@ -12,7 +12,7 @@ from typing import Any, TypeVar, cast
 import streamlit as st
 
 from recip_core import distributions, measures
-from recip_core.analysis import Analysis, analyse
+from recip_core.analysis import QUICK_FIT_LINKS, Analysis, analyse
 from recip_core.figures import degrees
 from recip_core.figures.drawing import network_drawing
 from recip_core.figures.style import Chart
@@ -21,9 +21,6 @@ from recip_core.layout import lay_out
 from recip_core.network import FloatArray, Network
 from recip_core.reading import Reading, read_network
 from recip_core.samples import SAMPLES, Sample
-
-QUICK_FIT_LINKS = 25_000
-"""Up to this size the finite-size estimate is made without being asked for."""
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

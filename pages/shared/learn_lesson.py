@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from pages.shared import computed, library
+from pages.shared import computed, library, run_controls
 from pages.shared.tab import workspace
 from pages.shared.text import notice, plain
 from pages.shared.widgets import showing, switch
@@ -57,14 +57,7 @@ def _open(key: str, step: Step) -> None:
     library.read(library.sample_entry(key).source, ReadOptions())
     library.select(key)
     if step.page == "rewiring":
-        workspace().choices.update(
-            {
-                "run-class": PLAN.class_key,
-                "run-samples": PLAN.samples,
-                "run-seed": PLAN.seed,
-                "run-length": "auto",
-            }
-        )
+        run_controls.preset(PLAN)
     st.switch_page(f"pages/{step.page}.py")
 
 

@@ -7,6 +7,7 @@ import streamlit as st
 from pages.shared import running
 from pages.shared.findings import REWIRING
 from pages.shared.settings import settings
+from pages.shared.tab import workspace
 from pages.shared.widgets import remembered
 from pages.shared.workspace import Entry, JobKey
 from recip_core.correlations import CLASSES
@@ -48,6 +49,18 @@ def show(entry: Entry, *, running_now: bool) -> None:
         plan = Plan(class_key, method.name, samples, sweeps, seed)
         work = Simulation(entry.network, plan, structure_vector if measured else None)
         running.start(JobKey(REWIRING, entry.network.digest, plan), work, f"Rewiring {entry.title}")
+
+
+def preset(plan: Plan) -> None:
+    """Set the controls to a plan that runs until settled."""
+    workspace().choices.update(
+        {
+            "run-class": plan.class_key,
+            "run-samples": plan.samples,
+            "run-seed": plan.seed,
+            "run-length": "auto",
+        }
+    )
 
 
 def _method(class_key: str) -> Method:

@@ -5,10 +5,19 @@ from __future__ import annotations
 import numpy as np
 
 from recip_core.distributions import LINK_ENDS, DegreeSpread, JointTable, NeighbourCurve
-from recip_core.figures.style import COUNT_SCALE, NEUTRAL, RATIO_SCALE, Chart, Spec, axis, chart, line
+from recip_core.figures.style import (
+    COUNT_SCALE,
+    NEUTRAL,
+    PURPLE,
+    RATIO_SCALE,
+    Chart,
+    Spec,
+    axis,
+    chart,
+    line,
+)
 from recip_core.wording import counted
 
-_COUNT = COUNT_SCALE[2]
 _WIDEST_RATIO = 3  # Colours stop changing at 2³ times, or an eighth of, the expected count.
 
 
@@ -102,7 +111,7 @@ def neighbour_degrees(curve: NeighbourCurve) -> Chart:
             "Observed",
             curve.labels,
             curve.means,
-            _COUNT,
+            PURPLE,
             mode="lines+markers",
             customdata=curve.link_counts,
             hovertemplate=curve.x_title + " %{x}: mean %{y:.2f} over %{customdata:,} links<extra></extra>",

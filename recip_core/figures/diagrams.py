@@ -6,12 +6,10 @@ import base64
 import math
 
 from recip_core.distributions import LINK_ENDS
-from recip_core.figures.style import COUNT_SCALE, MEASURED, NEUTRAL
+from recip_core.figures.style import MEASURED, NEUTRAL, PURPLE
 from recip_core.measures import TRIAD_LINKS
 
 Point = tuple[float, float]
-
-_MEANT = COUNT_SCALE[2]
 
 
 def link_ends_diagram(key: str) -> str:
@@ -20,12 +18,12 @@ def link_ends_diagram(key: str) -> str:
     sender, receiver = (72.0, 52.0), (178.0, 52.0)
     for (x, y), meant, role in zip((sender, receiver), LINK_ENDS[key], ("sender", "receiver"), strict=True):
         for side, across in (("in", -42), ("out", 42)):
-            colour, width = (_MEANT, 2.6) if side == meant else (NEUTRAL, 0.8)
+            colour, width = (PURPLE, 2.6) if side == meant else (NEUTRAL, 0.8)
             for down in (-32, 32):
                 ends = ((x + across, y + down), (x, y))
                 parts.append(_arrow(*(ends if side == "in" else ends[::-1]), colour, width, clear=(10, 10)))
         parts.append(f'<circle cx="{x}" cy="{y}" r="9" fill="{NEUTRAL}"/>')
-        parts.append(_text(x, 104, f"{role}'s", NEUTRAL) + _text(x, 120, f"{meant}-degree", _MEANT))
+        parts.append(_text(x, 104, f"{role}'s", NEUTRAL) + _text(x, 120, f"{meant}-degree", PURPLE))
     parts.append(_arrow(sender, receiver, NEUTRAL, 2.2, clear=(10, 11)))
     return _svg(250, 126, parts)
 

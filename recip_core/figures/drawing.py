@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from recip_core.figures.style import MEASURED, NEUTRAL, Chart, Spec, chart, line, literal, points
+from recip_core.figures.style import MEASURED, NEUTRAL, NODE, Chart, Spec, chart, line, literal, points
 from recip_core.layout import Layout
 from recip_core.network import FloatArray
 from recip_core.wording import counted
@@ -66,7 +66,7 @@ def _nodes(layout: Layout) -> Spec:
         "Node",
         layout.positions[:, 0],
         layout.positions[:, 1],
-        "#5B6270",
+        NODE,
         "circle",
         size=6 + 9 * np.sqrt(degrees / max(degrees.max(initial=0), 1)),
         mode="markers+text",

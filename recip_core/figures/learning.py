@@ -7,13 +7,11 @@ import math
 from collections import Counter
 from dataclasses import dataclass
 
-from recip_core.figures.style import COUNT_SCALE, MEASURED, NEUTRAL
+from recip_core.figures.style import MEASURED, NEUTRAL, NODE, PURPLE
 from recip_core.rewiring.explained import Attempt, Link, Links
 from recip_core.teaching.toys import NAMES, link_name
 from recip_core.wording import listed
 
-_PICKED = COUNT_SCALE[2]
-_NODE_FILL = "#5B6270"
 _RING, _NODE, _HALF_SIZE = 125, 19, 180
 _BEND = 17
 
@@ -32,9 +30,9 @@ class Stroke:
 ONE_WAY = Stroke("One-way", NEUTRAL, 1.8)
 RETURNED = Stroke("Returned", MEASURED, 4)
 UNTOUCHED = Stroke("Untouched", NEUTRAL, 1.6)
-PICKED = Stroke("Picked to move", _PICKED, 4, "9 5")
-NEW = Stroke("New", _PICKED, 5)
-REFUSED = Stroke("Refused", _PICKED, 2.5, "2 4", crossed=True)
+PICKED = Stroke("Picked to move", PURPLE, 4, "9 5")
+NEW = Stroke("New", PURPLE, 5)
+REFUSED = Stroke("Refused", PURPLE, 2.5, "2 4", crossed=True)
 
 
 @dataclass(frozen=True)
@@ -107,7 +105,7 @@ def _place(node: int) -> complex:
 def _node(node: int) -> str:
     at = _place(node)
     return (
-        f'<g transform="translate({_xy(at)})"><circle r="{_NODE}" fill="{_NODE_FILL}" stroke="{NEUTRAL}"/>'
+        f'<g transform="translate({_xy(at)})"><circle r="{_NODE}" fill="{NODE}" stroke="{NEUTRAL}"/>'
         '<text y="7.5" fill="#FFFFFF" font-family="sans-serif" font-size="21" font-weight="bold" '
         f'text-anchor="middle">{NAMES[node]}</text></g>'
     )

@@ -20,11 +20,14 @@ SIMULATED = "#009E73"
 KEPT = "#CC79A7"
 """The original links that a random network still has."""
 NEUTRAL = "#8A8F98"
-"""One-way links, nodes, and guide lines."""
+"""One-way links and guide lines."""
+NODE = "#5B6270"
+PURPLE = "#786BB3"
+"""Counts, and whatever a diagram picks out."""
 GRID = "rgba(138, 143, 152, 0.22)"
 
 # Neither end is near white or black, so the lowest cell stands out from an empty one on any background.
-COUNT_SCALE = ["#C9CBE8", "#9E9AC8", "#786BB3", "#54278F"]
+COUNT_SCALE = ["#C9CBE8", "#9E9AC8", PURPLE, "#54278F"]
 RATIO_SCALE = ["#8C510A", "#CFA560", "#DDDDDD", "#9E9AC8", "#54278F"]
 
 Spec = dict[str, Any]

@@ -14,7 +14,7 @@ from recip_core.network import Network
 from recip_core.rewiring import Ensemble
 from recip_core.rewiring.ensemble import PINNED_SHARE
 from recip_core.rewiring.findings import SIGNIFICANCE_LEVEL
-from recip_core.verdict import Case
+from recip_core.surprise import Case
 from recip_core.wording import counted, decimal, percent
 
 _FEW_KEPT = 0.1
