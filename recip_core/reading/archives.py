@@ -42,7 +42,7 @@ def unpacked(data: bytes, context: Context, keep: Callable[[bytes], bool]) -> by
     for _ in range(min(_MOST_LAYERS, context.limits.depth) + 1):
         opener = next((opener for magic, opener in _STREAMS.items() if re.match(magic, data)), None)
         if opener:
-            with refusing_damage(context):
+            with refusing_damage(data, context):
                 data = _unpack_stream(opener, data, context)
         elif is_zip(data) and not keep(data):
             data = _zip_member(data, context)
@@ -73,7 +73,7 @@ def open_zip(data: bytes, context: Context) -> zipfile.ZipFile:
 
 
 @contextmanager
-def refusing_damage(context: Context) -> Iterator[None]:
+def refusing_damage(data: bytes, context: Context) -> Iterator[None]:
     try:
         yield
     except InputError:
@@ -81,9 +81,9 @@ def refusing_damage(context: Context) -> Iterator[None]:
     except (zipfile.BadZipFile, tarfile.TarError, *_DAMAGE) as error:
         if "password" in str(error):
             raise context.refusal("The archive needs a password. Unpack it first.") from None
-        fault = "ends too early" if isinstance(error, EOFError) else "is damaged or cut off"
+        fault = "cut off" if isinstance(error, EOFError) else "damaged, or cut off"
         raise context.refusal(
-            f"The compressed data {fault} and cannot be unpacked. Download or save the file again."
+            f"The compressed data is {fault} after byte {len(data):,}. Download or save the file again."
         ) from None
 
 
@@ -103,7 +103,7 @@ def _unpack_stream(opener: Callable[[IO[bytes]], Any], data: bytes, context: Con
 
 
 def _zip_member(data: bytes, context: Context) -> bytes:
-    with refusing_damage(context):
+    with refusing_damage(data, context):
         archive = zipfile.ZipFile(io.BytesIO(data))
         members = [member for member in archive.infolist() if not member.filename.endswith("/")]
         if any(member.filename.startswith(("word/", "ppt/", "Index/")) for member in members):
@@ -118,7 +118,7 @@ def _zip_member(data: bytes, context: Context) -> bytes:
 
 
 def _tar_member(data: bytes, context: Context) -> bytes:
-    with refusing_damage(context), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
+    with refusing_damage(data, context), tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
         members = [
             member for _, member in zip(range(_MOST_MEMBERS), archive, strict=False) if member.isfile()
         ]

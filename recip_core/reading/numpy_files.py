@@ -26,7 +26,7 @@ def read_npy(data: bytes, context: Context) -> Links:
 
 
 def read_npz(data: bytes, context: Context) -> Links:
-    with refusing_damage(context):
+    with refusing_damage(data, context):
         archive = open_zip(data, context)
         files = {name.removesuffix(".npy"): archive.read(name) for name in archive.namelist()}
     if {"format", "shape", "data"} <= files.keys():

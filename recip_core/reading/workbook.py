@@ -34,7 +34,7 @@ def is_workbook(data: bytes) -> bool:
 def read_workbook(data: bytes, context: Context) -> Links:
     context.format = "OpenDocument workbook" if "content.xml" in zip_names(data) else "Excel workbook"
     if not data.startswith(_OLD_EXCEL):
-        with refusing_damage(context):
+        with refusing_damage(data, context):
             _check_extents(open_zip(data, context), context)
     output = run_worker("workbook_cells.py", data, [context.limits.cells], context)
     if output is None:

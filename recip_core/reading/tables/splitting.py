@@ -18,6 +18,7 @@ from recip_core.reading.limits import Limits
 from recip_core.reading.names import encoded, text_array
 from recip_core.reading.tables.grid import Grid
 from recip_core.reading.tables.separators import PATTERNS
+from recip_core.reading.tables.vocabulary import vocabulary
 from recip_core.reading.wording import placed
 from recip_core.wording import counted
 
@@ -86,9 +87,8 @@ def _gathered(blocks: Iterator[_Block], context: Context) -> tuple[pa.Array, Int
         texts.append(block_texts)
         widths.append(block_widths.astype(np.int32))
         lines.append(block_lines.astype(np.int32))
-    chunks = pc.dictionary_encode(pa.chunked_array(texts)).chunks
-    cells = np.concatenate([chunk.indices.to_numpy() for chunk in chunks])[1:]
-    return chunks[-1].dictionary, cells, np.concatenate(widths), np.concatenate(lines)
+    words, cells = vocabulary(texts)
+    return words, cells[1:], np.concatenate(widths), np.concatenate(lines)
 
 
 def _plain_blocks(data: bytes, delimiter: str, context: Context) -> Iterator[_Block]:
