@@ -76,6 +76,11 @@ class Reading:
     preview: Preview
     choices: tuple[Choice, ...]
 
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """The notes that the user should look at: guesses and warnings."""
+        return tuple(note.text for note in self.notes if note.kind != "info")
+
 
 class ChoiceError(InputError):
     """The file opened but gives no network under the present options. Other `choices` may."""

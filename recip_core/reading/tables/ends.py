@@ -171,7 +171,7 @@ def _list_separator(grid: Grid, strangers: IntArray, sends: BoolArray) -> tuple[
             if len(split := re.split(pattern, cell.strip("[]{}"))) > 1
             for part in split
         ]
-        if not parts:
+        if not parts or not sends.any():
             continue
         senders = grid.words.filter(sends)
         known = pc.is_in(pa.array(parts, pa.string()), senders).to_numpy(zero_copy_only=False).mean()
