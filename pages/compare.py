@@ -14,7 +14,7 @@ from pages.shared.frame import begin_page
 from pages.shared.tab import workspace
 from pages.shared.text import notice
 from pages.shared.widgets import switch
-from recip_core import comparison, comparison_findings
+from recip_core.comparison import findings, overview
 
 VIEWS = {"overview": "Side by side", "simulation": "Simulation", "paper": "The paper"}
 
@@ -44,13 +44,13 @@ with top:
     simulated = compare_selection.simulated(networks)
     notice(
         "answer",
-        *(comparison.answer(networks) if view == "overview" else comparison_findings.answer(simulated)),
+        *(overview.answer(networks) if view == "overview" else findings.answer(simulated)),
     )
     if doubted := [item for item in networks if item.doubts]:
         notice(
             "caution",
             "",
-            f"Please check the reading of {comparison.named(doubted)}: a misread file gives a plausible, "
+            f"Please check the reading of {overview.named(doubted)}: a misread file gives a plausible, "
             "wrong r. Pick the file in the box at the top, then open the Network page.",
         )
 with results:

@@ -81,6 +81,11 @@ class Analysis:
             for row in rows
             if (run := row.simulation) and (not run.converged or run.sd == 0)
         ]
+        notes += [
+            f"“{row.correlation.name}” was simulated with {run.method}, not {row.correlation.methods[0]}."
+            for row in rows
+            if (run := row.simulation) and run.method != row.correlation.methods[0]
+        ]
         return tuple(notes)
 
     def _table_row(self, row: Evidence) -> dict[str, object]:

@@ -9,8 +9,8 @@ import streamlit as st
 from pages.shared.charts import show_chart
 from pages.shared.compare_table import show_table
 from pages.shared.text import plain
-from recip_core import comparison
-from recip_core.comparison import TABLE_CLASSES, Compared
+from recip_core.comparison import overview
+from recip_core.comparison.overview import TABLE_CLASSES, Compared
 from recip_core.correlations import CLASSES
 from recip_core.figures.comparison import side_by_side
 from recip_core.glossary import GLOSSARY
@@ -20,11 +20,11 @@ def show(networks: Sequence[Compared]) -> None:
     show_chart(side_by_side(networks), key="side-by-side")
     show_table(
         "The paper's Table II for these networks",
-        comparison.text_table(networks),
-        comparison.data_table(networks),
+        overview.text_table(networks),
+        overview.data_table(networks),
         file_name="table.csv",
     )
-    for note in comparison.footnotes(networks):
+    for note in overview.footnotes(networks):
         plain(note, quiet=True)
     with st.expander("What the columns mean"):
         held = [

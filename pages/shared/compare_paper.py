@@ -9,8 +9,8 @@ import streamlit as st
 from pages.shared import computed, library
 from pages.shared.compare_table import show_table
 from pages.shared.text import bullets, notice, plain
-from recip_core import comparison_paper
-from recip_core.comparison_paper import Data
+from recip_core.comparison import paper
+from recip_core.comparison.paper import Data
 from recip_core.errors import InputError
 from recip_core.paper import fetch_networks
 
@@ -25,13 +25,13 @@ def show(on_compare: Callable[[list[str]], None]) -> None:
         if key.startswith(library.PAPER_PREFIX)
     }
     with st.spinner("Working the table out again…"):
-        rows = comparison_paper.check_table(
+        rows = paper.check_table(
             {
                 file: computed.analysis(library.sample_entry(key).network, estimated=False)
                 for key, file in files.items()
             }
         )
-    notice("answer", *comparison_paper.answer(rows))
+    notice("answer", *paper.answer(rows))
     if failure := st.session_state.get(_FAILURE):
         notice("problem", "", failure)
     if failure or any(row.data is Data.NOT_FETCHED for row in rows):
@@ -44,9 +44,7 @@ def show(on_compare: Callable[[list[str]], None]) -> None:
             icon=":material/arrow_forward:",
         )
     heading = "Table II as printed" + ", with our values" * bool(files)
-    show_table(
-        heading, comparison_paper.text_table(rows), comparison_paper.data_table(rows), file_name="paper.csv"
-    )
+    show_table(heading, paper.text_table(rows), paper.data_table(rows), file_name="paper.csv")
     plain(
         "From Zamora-López, Zlatić, Zhou, Štefančić and Kurths, “Reciprocity of Networks with Degree "
         "Correlations and Arbitrary Degree Sequences”. The three middle columns are the r that its formulas "
@@ -55,7 +53,7 @@ def show(on_compare: Callable[[list[str]], None]) -> None:
         quiet=True,
     )
     st.header("Where the data and the printed table differ", anchor=False)
-    bullets(comparison_paper.explanations(rows))
+    bullets(paper.explanations(rows))
 
 
 def _offer_to_fetch() -> None:

@@ -7,17 +7,18 @@ from typing import Any
 
 import streamlit as st
 
-from pages.shared import compare_selection, running
+from pages.shared import running
 from pages.shared.charts import show_chart
 from pages.shared.compare_table import show_table
+from pages.shared.findings import COMPARISON, comparison_jobs
 from pages.shared.tab import workspace
 from pages.shared.text import bullets, notice, plain
 from pages.shared.workspace import JobKey
-from recip_core import comparison_findings
 from recip_core.analysis import PARTED_MARK
-from recip_core.comparison import Compared, named
-from recip_core.comparison_findings import Simulated
-from recip_core.comparison_runs import PANELS, PaperSimulations
+from recip_core.comparison import findings
+from recip_core.comparison.findings import Simulated
+from recip_core.comparison.overview import Compared, named
+from recip_core.comparison.runs import PANELS, PaperSimulations
 from recip_core.figures.comparison import formulas_against_simulation, r_against_run_length
 from recip_core.glossary import GLOSSARY
 from recip_core.jobs import Job, State
@@ -39,7 +40,7 @@ def show(networks: Sequence[Compared], simulated: Sequence[Simulated]) -> None:
 
 def _controls(waiting: Sequence[Compared], *, some_done: bool) -> None:
     digests = frozenset(item.network.digest for item in waiting)
-    job = next(reversed(compare_selection.jobs()), None)
+    job = next(reversed(comparison_jobs(workspace())), None)
     if job:
         # A stopped job is offered again only while it would do just what is still wanted.
         fits = bool(digests) and digests == set(job.work.keys) - set(job.work.result())
@@ -50,7 +51,7 @@ def _controls(waiting: Sequence[Compared], *, some_done: bool) -> None:
     label = f"Simulate the remaining {len(waiting)}" if some_done else "Simulate them all"
     if waiting and st.button(label, type="primary", icon=":material/casino:"):
         work = PaperSimulations(item.network for item in waiting)
-        key = JobKey(compare_selection.COMPARISON, digests)
+        key = JobKey(COMPARISON, digests)
         running.start(key, work, f"Comparing {counted(len(digests), 'network')}")
 
 
@@ -59,7 +60,7 @@ def _doing(job: Job[Any]) -> str:
 
 
 def _figures(simulated: Sequence[Simulated]) -> None:
-    if unsettled := comparison_findings.unsettled(simulated):
+    if unsettled := findings.unsettled(simulated):
         advice = "Their points are pale, and provisional. The Rewiring page can run one for longer."
         notice("caution", f"{counted(len(unsettled), 'run')} did not settle.", *unsettled, advice)
     show_chart(formulas_against_simulation(simulated), key="fig-2")
@@ -69,7 +70,7 @@ def _figures(simulated: Sequence[Simulated]) -> None:
         "the finite-size estimate instead." + " Every run in this figure settled." * (not unsettled),
         quiet=True,
     )
-    bullets(comparison_findings.disagreements(simulated))
+    bullets(findings.disagreements(simulated))
     show_chart(r_against_run_length(simulated), key="fig-3")
     plain(
         "Each curve starts at the measured r, in orange, and levels off once rewiring has wiped out all that "
@@ -77,11 +78,11 @@ def _figures(simulated: Sequence[Simulated]) -> None:
         "A curve can look level before its run has settled, because too many real links remain.",
         quiet=True,
     )
-    bullets(comparison_findings.run_length_findings(simulated))
+    bullets(findings.run_length_findings(simulated))
 
 
 def _numbers(simulated: Sequence[Simulated]) -> None:
-    table, data = comparison_findings.text_table(simulated), comparison_findings.data_table(simulated)
+    table, data = findings.text_table(simulated), findings.data_table(simulated)
     show_table("Simulated r in numbers", table, data, file_name="simulations.csv")
     plain(
         f"Mean ± standard deviation. {PARTED_MARK} marks a formula that simulation contradicts. "

@@ -10,29 +10,12 @@ import streamlit as st
 
 from pages.shared.widgets import download
 from recip_core.analysis import PARTED_MARK
-from recip_core.comparison import DOUBT_MARK
-from recip_core.comparison_paper import DIFFERENT_MARK
+from recip_core.comparison.overview import DOUBT_MARK
+from recip_core.comparison.paper import DIFFERENT_MARK
 from recip_core.spreadsheet_text import table_to_csv
 from recip_core.tables import TextTable
 
 _WARNING_SIGNS = (PARTED_MARK, DOUBT_MARK, DIFFERENT_MARK)
-_STYLE = """<style>
-.compared { overflow-x: auto; }
-.compared table { width: 100%; border-collapse: collapse; font-size: 0.875rem; line-height: 1.35; }
-.compared :is(th, td) {
-  padding: 0.3rem 0.5rem; border: 1px solid rgba(138, 143, 152, 0.25); text-align: left; vertical-align: top;
-}
-.compared th { font-weight: 600; }
-.compared tbody th { min-width: 11rem; max-width: 22rem; overflow-wrap: anywhere; }
-.compared td:not(.number) { min-width: 8.5rem; }
-.compared .number { text-align: right; }
-.compared td.number { white-space: nowrap; }
-.compared small { display: block; font-size: 0.8rem; font-weight: 400; opacity: 0.8; }
-.compared .flagged { background: color-mix(in srgb, #c9a800 16%, transparent); }
-@media (max-width: 640px) {
-  .compared tbody th, .compared td:not(.number) { min-width: 7rem; }
-}
-</style>"""
 
 
 def show_table(heading: str, table: TextTable, data: pd.DataFrame, *, file_name: str) -> None:
@@ -54,7 +37,6 @@ def show_table(heading: str, table: TextTable, data: pd.DataFrame, *, file_name:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.header(heading, anchor=False)
         download("Table as CSV", lambda: table_to_csv(data), about="compare", name=file_name)
-    st.html(_STYLE)
     st.html(
         f'<div class="compared" tabindex="0"><table aria-label="{escape(heading)}">'
         f"<thead>{cells(table.headings, top=True)}</thead><tbody>{body}</tbody></table></div>"

@@ -2,21 +2,29 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from pages.shared import computed
 from pages.shared.workspace import Entry, Workspace
 from recip_core.analysis import Analysis
+from recip_core.comparison.runs import PANELS, Runs
+from recip_core.jobs import Job
 from recip_core.network import Network
 from recip_core.report import Findings, FinishedRun
 from recip_core.rewiring import Ensemble
 
 # The kinds of job that work on one network.
 FIT, CHECK_ALL, REWIRING = "fit", "check-all", "rewiring"
+COMPARISON = "comparison"
+"""The kind of job whose subject is the digests of several networks."""
 
 
 def analysis(space: Workspace, network: Network) -> Analysis:
     """The formulas with every estimate and simulation at hand. Of two simulations, the better counts."""
     fit = space.latest_job(FIT, network.digest)
-    runs = sorted(_finished_runs(space, network), key=lambda run: (run.converged, len(run.values)))
+    # Networks with self-loops and repeats are no yardstick for a real one.
+    fair = [run for run in _finished_runs(space, network) if run.irregular_share is None]
+    runs = sorted(fair, key=lambda run: (run.converged, len(run.values)))
     return computed.analysis(network).with_evidence(
         estimates=fit.work.result() if fit else None, simulations={run.class_key: run for run in runs}
     )
@@ -37,8 +45,19 @@ def findings(space: Workspace, entry: Entry) -> Findings:
     return Findings(entry.title, entry.reading, analysis(space, network), runs, about)
 
 
+def comparison_jobs(space: Workspace) -> list[Job[Any]]:
+    """Oldest first."""
+    return [job for key, job in list(space.jobs.items()) if key.kind == COMPARISON]
+
+
+def comparison_runs(space: Workspace) -> dict[str, Runs]:
+    """The Compare page's finished runs, by the network's digest."""
+    return {digest: runs for job in comparison_jobs(space) for digest, runs in job.work.result().items()}
+
+
 def _finished_runs(space: Workspace, network: Network) -> list[Ensemble]:
     check = space.latest_job(CHECK_ALL, network.digest)
     single = [job.work.result() for job in space.jobs_of(REWIRING, network.digest) if job.work.finished]
-    runs = [*(check.work.result().values() if check else ()), *single]
+    compared = [run for plan, run in comparison_runs(space).get(network.digest, {}).items() if plan in PANELS]
+    runs = [*compared, *(check.work.result().values() if check else ()), *single]
     return list({run.plan: run for run in runs if len(run.values)}.values())

@@ -114,8 +114,11 @@ def remove(key: str) -> None:
         other.network.digest == removed.network.digest for other in space.entries.values()
     ):
         return
-    for job_key in [job_key for job_key in space.jobs if job_key.subject == removed.network.digest]:
-        keeper().queue.stop(space.jobs.pop(job_key))
+    for job_key, job in list(space.jobs.items()):
+        # A finished comparison no longer holds its networks, and has the others' results.
+        shared = isinstance(job_key.subject, frozenset) and job.work.finished
+        if job_key.concerns(removed.network.digest) and not shared:
+            keeper().queue.stop(space.jobs.pop(job_key))
 
 
 def upload_box(label: str, *, key: str, several: bool = False) -> list[Entry] | None:

@@ -38,10 +38,9 @@ def show_refusals() -> None:
 
 def show_doubts(entry: Entry, *, on_network_page: bool = True) -> None:
     """Guesses and warnings go wherever r is shown: a misread file gives a plausible, wrong r."""
-    doubts = [note.text for note in entry.reading.notes if note.kind != "info"]
-    if not doubts:
+    if not entry.reading.doubts:
         return
-    notice("caution", "Please check how the file was read.", *doubts)
+    notice("caution", "Please check how the file was read.", *entry.reading.doubts)
     if on_network_page:
         st.markdown(f"[See the file and change how it is read ↓](#{_ANCHOR})")
     else:

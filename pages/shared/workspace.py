@@ -71,11 +71,14 @@ class Refusal:
 
 
 class JobKey(NamedTuple):
-    """`subject` is the digest of the network worked on, so a result can never pass for another's."""
+    """`subject` is the network's digest, or a set of them, so a result can never pass for another's."""
 
     kind: str
     subject: Hashable
     detail: Hashable = None
+
+    def concerns(self, digest: str) -> bool:
+        return digest in self.subject if isinstance(self.subject, frozenset) else digest == self.subject
 
 
 @dataclass(eq=False)

@@ -7,9 +7,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from recip_core.comparison import HEADINGS, Compared, better_value, simulation_disagrees, table_values
-from recip_core.comparison_findings import Simulated, answer, disagreements, run_length_findings
-from recip_core.comparison_runs import PANELS, PAPER_LENGTHS, by_length
+from recip_core.comparison.findings import Simulated, answer, disagreements, run_length_findings
+from recip_core.comparison.overview import (
+    HEADINGS,
+    Compared,
+    better_value,
+    simulation_disagrees,
+    table_values,
+)
+from recip_core.comparison.runs import PANELS, PAPER_LENGTHS, by_length
 from recip_core.correlations import CLASSES
 from recip_core.figures.style import (
     ESTIMATE,

@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-from recip_core import comparison_paper
 from recip_core.analysis import analyse
-from recip_core.comparison_paper import CheckedRow, Data, check_table
+from recip_core.comparison import paper
+from recip_core.comparison.paper import CheckedRow, Data, check_table
 from recip_core.paper import PRINTED
 from tests.support import network_of, reference_network, reference_rows
 
@@ -18,7 +18,7 @@ KNOWN_DIFFERENCES = {
 
 
 def differing(rows):
-    table = comparison_paper.data_table(rows)
+    table = paper.data_table(rows)
     return set(
         table.loc[table["matches"].eq(False), ["network", "column"]].itertuples(index=False, name=None)
     )
@@ -31,9 +31,9 @@ def test_the_reference_values_differ_from_the_printed_ones_in_five_explained_cel
         for row in PRINTED
     ]
     assert differing(rows) == KNOWN_DIFFERENCES
-    assert comparison_paper.answer(rows)[0].startswith("40 of the 45 values")
-    assert [("The data give" in words) for words in comparison_paper.explanations(rows)] == [True] * 5
-    shown = {row[0]: row[2:] for row in comparison_paper.text_table(rows).rows}
+    assert paper.answer(rows)[0].startswith("40 of the 45 values")
+    assert [("The data give" in words) for words in paper.explanations(rows)] == [True] * 5
+    shown = {row[0]: row[2:] for row in paper.text_table(rows).rows}
     assert shown["Grassland"][:4] == (
         "0.0\n✓ ours: 0.0",
         "0.0\n≠ ours: 0.0075",
@@ -50,13 +50,13 @@ def test_the_papers_own_networks_give_the_same_five():
 def test_before_fetching_nothing_is_claimed_and_missing_data_are_told_apart():
     rows = check_table({})
     assert Counter(row.data for row in rows) == {Data.NOT_FETCHED: 9, Data.UNAVAILABLE: 5}
-    assert comparison_paper.data_table(rows)[["ours", "matches"]].isna().all(axis=None)
-    assert "ours" not in str(comparison_paper.text_table(rows))
-    assert len(comparison_paper.explanations(rows)) == 5
+    assert paper.data_table(rows)[["ours", "matches"]].isna().all(axis=None)
+    assert "ours" not in str(paper.text_table(rows))
+    assert len(paper.explanations(rows)) == 5
 
 
 def test_a_difference_that_nobody_has_explained_is_still_shown():
     rows = check_table({"wtw1948.txt": analyse(network_of([(0, 1), (1, 0), (1, 2)]))})
-    assert comparison_paper.text_table(rows).rows[0][2] == "0.823\n≠ ours: 0.667"
-    assert "No reason is known" in comparison_paper.explanations(rows)[0]
-    assert "Still to be fetched: 8." in comparison_paper.answer(rows)[1]
+    assert paper.text_table(rows).rows[0][2] == "0.823\n≠ ours: 0.667"
+    assert "No reason is known" in paper.explanations(rows)[0]
+    assert "Still to be fetched: 8." in paper.answer(rows)[1]

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from recip_core import comparison_findings as findings
 from recip_core.analysis import analyse
-from recip_core.comparison import Compared
-from recip_core.comparison_findings import Simulated
-from recip_core.comparison_runs import PANELS, PaperSimulations, by_length
+from recip_core.comparison import findings
+from recip_core.comparison.findings import Simulated
+from recip_core.comparison.overview import Compared
+from recip_core.comparison.runs import PANELS, PaperSimulations, by_length
 from recip_core.figures.comparison import formulas_against_simulation, r_against_run_length
 from recip_core.figures.style import ESTIMATE, FORMULA, MEASURED, SIMULATED
 from recip_core.rewiring import Status, rewire

@@ -9,7 +9,7 @@ from enum import Enum
 import pandas as pd
 
 from recip_core.analysis import Analysis
-from recip_core.comparison import HEADINGS, table_values
+from recip_core.comparison.overview import HEADINGS, table_values
 from recip_core.paper import COLUMNS, PRINTED, PrintedRow, matches_printed
 from recip_core.tables import TextTable
 from recip_core.wording import UNDEFINED, counted

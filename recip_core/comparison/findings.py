@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from recip_core.analysis import PARTED_MARK
-from recip_core.comparison import Compared, named, simulation_disagrees
-from recip_core.comparison_runs import PANELS, PAPER_LENGTHS, Runs, by_length
+from recip_core.comparison.overview import Compared, named, simulation_disagrees
+from recip_core.comparison.runs import PANELS, PAPER_LENGTHS, Runs, by_length
 from recip_core.correlations import CLASSES
 from recip_core.evidence import PARTING_GAP, Evidence
 from recip_core.rewiring import Plan

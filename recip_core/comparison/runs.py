@@ -28,7 +28,7 @@ class _LeanSimulation(Simulation):
     """Keeps no example network: eighteen of them would outweigh the real one."""
 
     def result(self) -> Ensemble:
-        return replace(super().result(), example=None, trace=None)
+        return replace(super().result(), example=None)
 
 
 class PaperSimulations(Batch[str, Runs]):
