@@ -46,13 +46,18 @@ def heavy_tailed(links):
     return Network.from_links(len(weights), *ends)
 
 
-def seconds(work, repeats=3, clock=time.process_time):
-    times = []
-    for _ in range(repeats):
+def seconds(*works, repeats, clock=time.process_time):
+    """Each work's best time. They take turns, so that a slow spell of the machine falls on all alike."""
+    times = np.empty((repeats, len(works)))
+    for repeat, number in np.ndindex(times.shape):
         start = clock()
-        work()
-        times.append(clock() - start)
-    return min(times)
+        works[number]()
+        times[repeat, number] = clock() - start
+    return times.min(axis=0)
+
+
+def repeats_for(network):
+    return 3 if network.link_count <= 100_000 else 1
 
 
 def one_chain(network, plan, attempts):
@@ -82,13 +87,12 @@ def table(title, header, rows):
 
 def attempts_row(network):
     attempts = max(4 * network.link_count, 1_000_000)
-    repeats = 1 if attempts > 1_000_000 else 3
     graph = igraph.Graph(network.node_count, np.c_[network.sources, network.targets], directed=True)
     switching = networkit.randomization.EdgeSwitching(
         as_networkit(network), attempts / network.link_count, False
     )
-    peers = [seconds(partial(graph.rewire, attempts), repeats), seconds(switching.run, repeats)]
-    ours = seconds(partial(one_chain, network, PLANS["swap"], attempts), 5)
+    swap = partial(one_chain, network, PLANS["swap"], attempts)
+    *peers, ours = seconds(partial(graph.rewire, attempts), switching.run, swap, repeats=repeats_for(network))
     ratio = min(peers) / ours
     rates = (f"{attempts / spent / 1e6:.1f}" for spent in (*peers, ours))
     return f"{network.link_count:,}", *rates, f"{ratio:.1f}×", verdict(ratio >= 6), verdict(ratio >= 10)
@@ -126,9 +130,14 @@ def plateau_row(network):
     goal = swap_kept(20) + PLATEAU_MARGIN
     sweeps = next(length for length in np.arange(1, 20, 0.25) if swap_kept(length) <= goal)
     rounds = int(np.median([curveball_rounds(network, goal) for _ in range(runs)]))
-    theirs = seconds(partial(curveball, as_networkit(network), rounds), runs + 1)
-    ours = seconds(partial(one_chain, network, PLANS["swap"], int(sweeps * links)), runs + 1)
-    figures = (rounds, f"{theirs * 1e3:.2f}", f"{sweeps:g}", f"{ours * 1e3:.2f}", f"{theirs / ours:.1f}×")
+    theirs, ours, set_up = seconds(
+        partial(curveball, as_networkit(network), rounds),
+        partial(one_chain, network, PLANS["swap"], int(sweeps * links)),
+        partial(one_chain, network, PLANS["swap"], 0),
+        repeats=runs + 1,
+    )
+    milliseconds = [f"{spent * 1e3:.2f}" for spent in (theirs, ours, set_up)]
+    figures = (rounds, milliseconds[0], f"{sweeps:g}", *milliseconds[1:], f"{theirs / ours:.1f}×")
     return f"{links:,}", *figures, verdict(theirs >= 3 * ours)
 
 
@@ -139,18 +148,22 @@ def cores_row(network):
     def run(jobs):
         results.append(rewire(network, "1n", samples=samples, jobs=jobs).values)
 
-    one, two = (seconds(partial(run, jobs), 2, time.perf_counter) for jobs in (1, 2))
+    one, two = seconds(
+        partial(run, 1), partial(run, 2), repeats=repeats_for(network), clock=time.perf_counter
+    )
     same = all(np.array_equal(values, results[0]) for values in results)
     figures = (f"{samples:,}", f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}×", "yes" if same else "no")
     return f"{network.link_count:,}", *figures, verdict(same and one >= 1.7 * two)
 
 
 def memory_row(network):
-    """The peak of all that a run allocates, shared tables included, over its chains."""
+    """The peak of all that a run allocates up to its first samples, shared tables too, over its chains."""
     peaks = []
     for plan in PLANS.values():
         tracemalloc.start()
-        rewire(network, plan.class_key, method=plan.method, samples=CHAINS)
+        simulation = Simulation(network, plan)
+        while len(simulation.result().values) < CHAINS:
+            simulation.step()
         peaks.append(tracemalloc.get_traced_memory()[1] / CHAINS / network.link_count)
         tracemalloc.stop()
     return f"{network.link_count:,}", *(f"{peak:.0f}" for peak in peaks), verdict(max(peaks) <= 100)
@@ -159,18 +172,15 @@ def memory_row(network):
 def method_attempts_row(network):
     attempts = max(8 * network.link_count, 4_000_000)
     plans = [plan for plan in PLANS.values() if plan.method_row.has_chain]
-    spent = [seconds(partial(one_chain, network, plan, attempts)) for plan in plans]
+    spent = seconds(*(partial(one_chain, network, plan, attempts) for plan in plans), repeats=3)
     rates = (f"{attempts / each / 1e6:.0f}" for each in spent)
     return f"{network.link_count:,}", *rates, verdict(max(spent) == spent[0])
 
 
 def method_runs_row(network):
     """The two methods without a chain make no attempts, so they are held against `swap` by whole runs."""
-    repeats = 3 if network.link_count <= 100_000 else 1
-    spent = {
-        name: seconds(partial(rewire, network, plan.class_key, method=name), repeats)
-        for name, plan in PLANS.items()
-    }
+    runs = (partial(rewire, network, plan.class_key, method=plan.method) for plan in PLANS.values())
+    spent = dict(zip(PLANS, seconds(*runs, repeats=repeats_for(network)), strict=True))
     met = max(spent["shuffle"], spent["generate"]) <= spent["swap"]
     return f"{network.link_count:,}", *(f"{each:.3f}" for each in spent.values()), verdict(met)
 
@@ -191,7 +201,7 @@ def waiting_rows(network):
     simulation = Simulation(network, Plan("1n2n", samples=8))
     longest = 0
     while not simulation.finished:
-        longest = max(longest, seconds(simulation.step, 1, time.perf_counter))
+        longest = max(longest, *seconds(simulation.step, repeats=1, clock=time.perf_counter))
     yield f"Longest step, which is the wait for Stop, at {network.link_count:,} links", f"{longest:.2f}"
     script = (
         "import timeit, recip_core.rewiring as r; print(timeit.timeit(r.warm_up, 'gc.enable()', number=1))"
@@ -227,7 +237,15 @@ def main():
         ),
         (
             f"Time to bring the share of original links within {PLATEAU_MARGIN} of its plateau",
-            ("`GlobalCurveball` rounds", "ms", "`swap` sweeps", "ms", "Sooner by", "Target 3×"),
+            (
+                "`GlobalCurveball` rounds",
+                "ms",
+                "`swap` sweeps",
+                "ms",
+                "Of which set-up",
+                "Sooner by",
+                "Target 3×",
+            ),
             plateau_row,
         ),
         (
