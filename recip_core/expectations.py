@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from recip_core.correlations import CLASSES, CorrelationClass
-from recip_core.network import FloatArray, IntArray, Network
+from recip_core.network import FloatArray, IntArray, Network, link_keys
 
 
 def expected_reciprocity(network: Network) -> dict[str, float | None]:
@@ -37,9 +37,7 @@ def expected_mutual_degrees(network: Network, row: CorrelationClass) -> FloatArr
     """
     as_source, as_target = row.source_grouping.groups(network), row.target_grouping.groups(network)
     shape = (int(as_source.max()) + 1, int(as_target.max()) + 1)
-    blocks = _table(
-        as_source[network.sources], as_target[network.targets], np.ones(network.link_count), shape
-    )
+    blocks = _counts(as_source[network.sources], as_target[network.targets], shape)
     sent, received = np.maximum(blocks.sum(axis=1), 1), np.maximum(blocks.sum(axis=0), 1)
     rates = sparse.diags_array(1 / sent) @ blocks @ sparse.diags_array(1 / received)
     both_ways = (network.in_degrees * network.out_degrees).astype(np.float64)
@@ -58,6 +56,14 @@ def _expected(network: Network, row: CorrelationClass) -> float:
         products = network.in_degrees[network.sources] * network.out_degrees[network.targets]
         return float(links / nodes**2 * products.mean() ** 2 / (links / nodes) ** 4)
     return links / nodes**2
+
+
+def _counts(rows: IntArray, columns: IntArray, shape: tuple[int, int]) -> sparse.csr_array:
+    cells = shape[0] * shape[1]
+    if cells > len(rows):
+        return _table(rows, columns, np.ones(len(rows)), shape)
+    # A table with no more cells than there are links is counted faster in full.
+    return sparse.csr_array(np.bincount(link_keys(rows, columns, shape[1]), minlength=cells).reshape(shape))
 
 
 def _table(rows: IntArray, columns: IntArray, values: FloatArray, shape: tuple[int, int]) -> sparse.csr_array:

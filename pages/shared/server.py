@@ -6,11 +6,16 @@ import os
 import socket
 import sys
 
+import psutil
 import streamlit.web.cli
 
 from pages.shared.settings import CLASSROOM_VARIABLE, settings
 from recip_core.errors import InputError
+from recip_core.figures.drawing import network_drawing
+from recip_core.layout import lay_out
 from recip_core.locations import DASHBOARD
+from recip_core.reading import read_network
+from recip_core.samples import SAMPLES
 
 _USUAL_PORTS = range(8501, 8601)
 _LOOPBACK, _EVERY_INTERFACE = "127.0.0.1", "0.0.0.0"
@@ -22,6 +27,7 @@ def serve(*, classroom: bool, port: int | None, browser: bool) -> None:
         os.environ[CLASSROOM_VARIABLE] = "1"
     address = _EVERY_INTERFACE if classroom else _LOOPBACK
     port = free_port(address, port)
+    _rehearse_the_first_page()
     print(welcome(port, classroom), flush=True)
     flags = {
         "server.address": address,
@@ -56,6 +62,12 @@ def welcome(port: int, classroom: bool) -> str:
     return "\n".join([*lines, "Leave this window open. Press Ctrl+C to stop."])
 
 
+def _rehearse_the_first_page() -> None:
+    """Load the libraries that it needs before a browser is waiting for it."""
+    first = next(iter(SAMPLES.values()))
+    network_drawing(lay_out(read_network(first.path).network)).figure.to_json()
+
+
 def _is_free(address: str, port: int) -> bool:
     with socket.socket() as probe:
         if os.name != "nt":  # A port that has just been closed is free; on Windows this flag would share it.
@@ -69,8 +81,6 @@ def _is_free(address: str, port: int) -> bool:
 
 def _local_network_addresses() -> list[str]:
     """Read from the machine's own interfaces: nothing is sent, and no name is looked up."""
-    import psutil
-
     up = {name for name, state in psutil.net_if_stats().items() if state.isup}
     return [
         item.address

@@ -17,8 +17,10 @@ from recip_core.jobs import JobQueue
 
 _TIDY_SECONDS = 10
 _MOST_CORES = 8
+# On a small laptop the browser needs the cores at first, to draw the page that it has just been sent.
+_DRAWING_SECONDS = 2
 
-_starting = threading.Lock()
+_starting, _first_to_warm_up = threading.Lock(), threading.Lock()
 _keeper: Keeper | None = None
 
 
@@ -34,17 +36,14 @@ def keeper() -> Keeper:
         return _keeper
 
 
-_warming = threading.Thread(target=lambda: _warm_up(), name="warm-up", daemon=True)
-
-
 def warm_up_in_background() -> None:
     """Call once a page has been drawn: compiling would otherwise hold the first page up."""
-    with _starting:
-        if runtime.exists() and _warming.ident is None:
-            _warming.start()
+    if runtime.exists() and _first_to_warm_up.acquire(blocking=False):
+        threading.Thread(target=_warm_up, name="warm-up", daemon=True).start()
 
 
 def _warm_up() -> None:
+    time.sleep(_DRAWING_SECONDS)
     rewiring.warm_up()
     computed.prepare_samples()
     measures.warm_up()

@@ -43,7 +43,7 @@ def test_each_step_has_its_samples_its_page_and_one_right_answer(step):
 
 
 def test_the_guide_lists_every_step_and_the_lesson_fits_its_time():
-    guide = (ROOT / "docs" / "lesson.md").read_text(encoding="utf-8")
+    guide = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
     assert all(f"| {n}. {step.title} | {step.minutes} |" in guide for n, step in enumerate(STEPS, 1))
     assert MINUTES == 15
 
