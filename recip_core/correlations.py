@@ -7,7 +7,6 @@ from enum import Enum
 from types import MappingProxyType
 
 import numpy as np
-import pandas as pd
 
 from recip_core.errors import InputError
 from recip_core.network import IntArray, Network
@@ -23,12 +22,19 @@ class Grouping(Enum):
 
     def groups(self, network: Network) -> IntArray:
         """Each node's group, numbered from 0 without gaps, in order of degree."""
-        values = np.zeros(network.node_count, dtype=np.int64)
-        if self in (Grouping.IN, Grouping.PAIR):
-            values += network.in_degrees * network.node_count
-        if self in (Grouping.OUT, Grouping.PAIR):
-            values += network.out_degrees
-        return pd.factorize(values, sort=True)[0].astype(np.int32)
+        if self is Grouping.ALL:
+            return np.zeros(network.node_count, dtype=np.int32)
+        if self is Grouping.PAIR:
+            by_in, by_out = _ranks(network.in_degrees), _ranks(network.out_degrees)
+            return _ranks(by_in * (by_out.max(initial=0) + 1) + by_out)
+        return _ranks(network.in_degrees if self is Grouping.IN else network.out_degrees)
+
+
+def _ranks(values: IntArray) -> IntArray:
+    """Degrees, and pairs of their ranks, stay under about 2 L, so a lookup table beats sorting."""
+    occurs = np.zeros(values.max(initial=0) + 1, dtype=np.int32)
+    occurs[values] = 1
+    return occurs.cumsum(out=occurs)[values] - 1
 
 
 @dataclass(frozen=True)

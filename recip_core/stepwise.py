@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Generic, Protocol, TypeVar
 
+from recip_core.errors import InputError
+
 Key = TypeVar("Key")
 Result = TypeVar("Result")
 Result_co = TypeVar("Result_co", covariant=True)
@@ -37,6 +39,8 @@ class Stepwise(Protocol[Result_co]):
 
 def run_to_end(work: Stepwise[Result_co], cores: int = 1) -> Result_co:
     """Do all of the work on the caller's thread."""
+    if not isinstance(cores, int) or cores < 1:
+        raise InputError(f"The number of jobs cannot be {cores}. Give a whole number, 1 or more.")
     while not work.finished:
         work.step(cores)
     work.release()

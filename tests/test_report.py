@@ -38,7 +38,10 @@ class Page(HTMLParser):
 def findings():
     reading = read_network(awkward_csv(), ReadOptions(reverse=True), name=NAME)
     network = reading.network
-    run = run_to_end(Simulation(network, Plan("1n", samples=40, seed=31), structure_vector))
+    simulation = Simulation(network, Plan("1n", samples=40, seed=31), structure_vector)
+    run_to_end(simulation)
+    simulation.extend()
+    run = run_to_end(simulation)
     analysis = analyse(network, finite_size=True).with_evidence(simulations={"1n": run})
     return Findings(NAME, reading, analysis, (FinishedRun.of(network, run),))
 

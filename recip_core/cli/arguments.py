@@ -80,6 +80,7 @@ def _parser() -> argparse.ArgumentParser:
     add(
         "--sweeps", type=float, metavar="S", help="attempts per link for each sample (default: until settled)"
     )
+    add("--longer", type=int, default=0, metavar="N", help="then run longer, N times over (default: 0)")
     add("--seed", type=int, default=0, metavar="S", help="the same seed gives the same result (default: 0)")
     add(
         "--jobs",

@@ -47,12 +47,18 @@ def analyse(options: Namespace) -> None:
 
 def rewire(options: Namespace) -> None:
     plan = Plan(options.class_key, options.method, options.samples, options.sweeps, options.seed)
-    if options.jobs < 1:
-        raise InputError(f"The number of jobs cannot be {options.jobs}. Give a whole number, 1 or more.")
+    if options.longer < 0:
+        raise InputError(
+            f"A run cannot be carried on {options.longer} times. Give a whole number, 0 or more."
+        )
     _check_destination(options.out, options.file)
     reading = read_network(options.file, options_from_flags(options))
     network = reading.network
-    run = run_to_end(Simulation(network, plan, structure_vector if options.measures else None), options.jobs)
+    simulation = Simulation(network, plan, structure_vector if options.measures else None)
+    run = run_to_end(simulation, options.jobs)
+    for _ in range(options.longer):
+        simulation.extend()
+        run = run_to_end(simulation, options.jobs)
     structure = FinishedRun.of(network, run).structure
     if options.out:
         # A network without links is its own only random version.

@@ -115,6 +115,7 @@ class Findings:
             flags = ["--class", plan.class_key, "--method", run.ensemble.method]
             flags += ["--samples", str(plan.samples), "--seed", str(plan.seed)]
             flags += [] if plan.sweeps is None else ["--sweeps", str(plan.sweeps)]
+            flags += ["--longer", str(run.ensemble.extensions)] if run.ensemble.extensions else []
             commands.append(["rewire", *file, *flags, *["--measures"] * bool(run.structure)])
         return [shlex.join(["reciprocity", *words]) for words in commands]
 

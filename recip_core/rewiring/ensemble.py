@@ -61,6 +61,8 @@ class Ensemble:
     example: tuple[IntArray, IntArray] | None = None
     """The sources and targets of one random network."""
     trace: Trace | None = None
+    extensions: int = 0
+    """How many times the finished run was made to go on. With the plan, it fixes the result."""
 
     @property
     def class_key(self) -> str:

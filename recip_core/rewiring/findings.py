@@ -6,6 +6,7 @@ import math
 from typing import TYPE_CHECKING
 
 from recip_core.correlations import CLASSES
+from recip_core.wording import counted, percent
 
 if TYPE_CHECKING:
     from recip_core.rewiring.ensemble import Ensemble
@@ -38,19 +39,6 @@ def report_sentence(ensemble: Ensemble) -> str:
     return " ".join(parts)
 
 
-def counted(networks: int) -> str:
-    return f"{networks:,} random network{'' if networks == 1 else 's'}"
-
-
-def percent(share: float) -> str:
-    """A share that is not none or all is never rounded to 0% or 100%."""
-    if 0 < share < 0.001:
-        return "under 0.1%"
-    if 0.999 < share < 1:
-        return "over 99.9%"
-    return f"{share:.1%}" if 0 < min(share, 1 - share) < 0.1 else f"{share:.0%}"
-
-
 def about(number: float) -> str:
     return f"{number:,.0f}" if number >= 10 else f"{number:.2g}"
 
@@ -60,7 +48,9 @@ def _comparison(ensemble: Ensemble, measured: float, mean: float) -> str:
     scale = ensemble.sd or abs(measured - mean) or measured or 1
     decimals = 3 if scale >= 0.002 else min(1 - math.floor(math.log10(scale)), 9)
     fixed = CLASSES[ensemble.class_key].holds_fixed
-    networks = f"{counted(len(ensemble.values))} (held fixed: {fixed[0].lower()}{fixed[1:]})"
+    networks = (
+        f"{counted(len(ensemble.values), 'random network')} (held fixed: {fixed[0].lower()}{fixed[1:]})"
+    )
     opening = f"The measured reciprocity is {measured:.{decimals}f}, against {mean:.{decimals}f}"
     if not ensemble.sd or ensemble.interval is None:
         return f"{opening} in {'each of ' if ensemble.sd == 0 else ''}{networks}."

@@ -14,6 +14,8 @@ from recip_core.rewiring.plan import Plan
 from recip_core.rewiring.rounds import CHAINS, Round
 
 _ROWS_AN_EPOCH = 16
+_EARLY_LOOKS = np.array([96, 32])
+"""Two more tallies at these fractions of the first pass let the trace show r leaving its measured value."""
 _LEAST_CHECKED_ROWS = 12
 _MOST_REFERENCE_ROWS = 64
 _BEYOND_DOUBT = 4
@@ -123,6 +125,8 @@ class Schedule:
         while True:
             earlier = self.walk[-1].series
             stops = np.linspace(0, max(self._walked, self._pass), _ROWS_AN_EPOCH + 1).astype(np.int64)
+            if not self._walked:
+                stops = np.r_[stops, self._pass // _EARLY_LOOKS]
             yield self._walk_on(Round(np.diff(np.unique(stops)).astype(np.int64)))
             if self.levelled_at is None and self._is_level(earlier, self.walk[-1].series):
                 self.levelled_at = self._walked

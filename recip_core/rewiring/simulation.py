@@ -6,9 +6,9 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from recip_core.errors import InputError
 from recip_core.network import FloatArray, IntArray, Network
 from recip_core.rewiring.ensemble import Ensemble
 from recip_core.rewiring.kernels.state import Space
@@ -45,7 +45,7 @@ class Simulation:
         self._sampled: Round | None = None
         self._outcome: Outcome | None = None
         self._published: Ensemble | None = None
-        self._progress = 0.0
+        self._progress, self._extensions = 0.0, 0
         self._finished = not network.link_count
 
     @property
@@ -97,6 +97,7 @@ class Simulation:
         """
         if self._finished and self._outcome is not None:
             self._outcome, self._progress, self._finished = None, 0.0, False
+            self._extensions += 1
 
     def _prepare(self) -> None:
         # These import numba, which `step` has had loaded by now.
@@ -133,9 +134,10 @@ class Simulation:
             return
         attempts = sum(chain.attempts for chain in self._chains)
         accepted = sum(chain.accepted for chain in self._chains)
-        self._published = summarise(
+        summary = summarise(
             self.network, self.plan, self._schedule, self._sampled, self._outcome, attempts, accepted
         )
+        self._published = replace(summary, extensions=self._extensions)
         self._finished = self._outcome is not None
         if self._round is not None and self._round.samples:
             rows = sum(self._round.rows_done) / sum(map(self._round.rows_for, range(CHAINS)))
@@ -160,8 +162,6 @@ def rewire(
     `sweeps` fixes each sample's run length, in attempts per link; by default the chains choose it. `jobs`
     is the number of threads, of which up to four are used; it never changes the result.
     """
-    if not isinstance(jobs, int) or jobs < 1:
-        raise InputError(f"The number of jobs cannot be {jobs}. Give a whole number, 1 or more.")
     return run_to_end(Simulation(network, Plan(class_key, method, samples, sweeps, seed)), jobs)
 
 

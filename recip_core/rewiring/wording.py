@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from recip_core.rewiring.ensemble import Ensemble
-from recip_core.rewiring.findings import about, counted, percent
+from recip_core.rewiring.findings import about
 from recip_core.rewiring.schedule import Outcome
+from recip_core.wording import counted, percent
 
 _LOW_ACCEPTANCE = 0.1
 
@@ -54,7 +55,7 @@ def why_unsettled(ensemble: Ensemble, outcome: Outcome | None, sweeps_to_level: 
     if ensemble.complete:
         return "These random networks have not passed the checks yet; the run has further to go."
     return (
-        f"The run has made {len(ensemble.values):,} of {counted(ensemble.plan.samples)}, "
+        f"The run has made {len(ensemble.values):,} of {counted(ensemble.plan.samples, 'random network')}, "
         "and is checked when it has them all."
     )
 

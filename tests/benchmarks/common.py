@@ -10,12 +10,11 @@ from recip_core.network import Network
 
 
 def heavy_tailed(links):
-    """Exactly this many links among a tenth as many nodes, whose degrees follow a power law."""
-    rng, nodes = np.random.default_rng(links), links // 10
-    weights = np.arange(1, nodes + 1) ** -0.6
-    drawn = Network.from_links(nodes, *rng.choice(nodes, (2, 2 * links), p=weights / weights.sum()))
-    kept = rng.choice(drawn.link_count, links, replace=False)
-    return Network.from_links(nodes, drawn.sources[kept], drawn.targets[kept])
+    """About this many links, ten a node, with degrees that follow a power law."""
+    rng = np.random.default_rng(links)
+    weights = rng.permutation((np.arange(links // 10) + 5.0) ** -0.6)
+    ends = rng.choice(len(weights), (2, links), p=weights / weights.sum())
+    return Network.from_links(len(weights), *ends)
 
 
 def print_hardware():

@@ -5,7 +5,6 @@ format to the end of the work, set-up included, and a refused attempt counts as 
 """
 
 import os
-import platform
 import subprocess
 import sys
 import tempfile
@@ -19,12 +18,13 @@ import numba
 import numpy as np
 
 from recip_core.correlations import CLASSES
-from recip_core.network import Network, link_keys
+from recip_core.network import link_keys
 from recip_core.rewiring import Plan, Simulation, Status, rewire, warm_up
 from recip_core.rewiring.chain import Chain
 from recip_core.rewiring.kernels.state import UNMOVED
 from recip_core.rewiring.rounds import CHAINS, Round
 from recip_core.rewiring.space import build_space
+from tests.benchmarks.common import heavy_tailed, print_hardware, print_table
 from tests.support import ROOT, reference_network
 
 SIZES = (1_000, 20_000, 100_000, 1_000_000)
@@ -36,14 +36,6 @@ PLANS = {
     "generate": Plan("1n2n", "generate"),
 }
 PLATEAU_MARGIN = 0.01
-
-
-def heavy_tailed(links):
-    """About this many links, ten a node, with degrees that follow a power law."""
-    rng = np.random.default_rng(links)
-    weights = rng.permutation((np.arange(links // 10) + 5.0) ** -0.6)
-    ends = rng.choice(len(weights), (2, links), p=weights / weights.sum())
-    return Network.from_links(len(weights), *ends)
 
 
 def seconds(*works, repeats, clock=time.process_time):
@@ -77,12 +69,6 @@ def as_networkit(network):
 
 def verdict(met):
     return "met" if met else "**missed**"
-
-
-def table(title, header, rows):
-    print(f"\n### {title}\n\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
-    for row in rows:
-        print(f"| {' | '.join(map(str, row))} |", flush=True)
 
 
 def attempts_row(network):
@@ -218,10 +204,8 @@ def main():
     networkit.setSeed(0, False)
     warm_up()
     networks = [heavy_tailed(size) for size in SIZES]
-    print(
-        f"{platform.machine()}, {os.cpu_count()} cores; Python {platform.python_version()}, numba "
-        f"{numba.__version__}, igraph {igraph.__version__}, NetworKit {networkit.__version__}."
-    )
+    print_hardware()
+    print(f"numba {numba.__version__}, igraph {igraph.__version__}, NetworKit {networkit.__version__}")
     sections = (
         (
             "Million attempts a second, on one core",
@@ -262,13 +246,13 @@ def main():
         ("Seconds for 100 samples, by method", (*PLANS, "Last two no slower than `swap`"), method_runs_row),
     )
     for title, header, row in sections:
-        table(title, ("Links", *header), map(row, networks))
-    table(
+        print_table(title, ("Links", *header), map(row, networks))
+    print_table(
         "Seconds for 100 samples of real networks, on one core",
         ("Class", "C. elegans", "Target 2 s, settled", "PGP web of trust (301,498 links)"),
         map(settled_row, (key for key, row in CLASSES.items() if row.methods)),
     )
-    table("Waiting", ("What", "Seconds"), waiting_rows(networks[-1]))
+    print_table("Waiting", ("What", "Seconds"), waiting_rows(networks[-1]))
 
 
 if __name__ == "__main__":

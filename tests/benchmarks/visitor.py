@@ -16,7 +16,8 @@ PATIENCE_SECONDS = 120
 class Visitor:
     def __init__(self, url):
         self._address = url.replace("http://", "ws://") + "/_stcore/stream"
-        self._pages, self._page, self._timer = {}, "", None
+        self._pages, self._page = {}, ""
+        self._timer = self._timer_asked = None
         self.elements, self.errors = [], []
 
     async def __aenter__(self):
@@ -74,15 +75,17 @@ class Visitor:
         """Whether the message ends the script's run."""
         kind = message.WhichOneof("type")
         if kind == "new_session":
-            self.elements, self._timer = [], None
+            self.elements, self._timer_asked = [], None
         elif kind == "navigation":
             shown = (page for page in message.navigation.app_pages if not page.is_hidden)
             self._pages = {page.page_name: page.page_script_hash for page in shown}
         elif kind == "auto_rerun":
-            self._timer = message.auto_rerun
+            self._timer_asked = message.auto_rerun
         elif kind == "delta" and message.delta.HasField("new_element"):
             element = message.delta.new_element
             self.elements.append(element)
             if element.HasField("exception") or 'class="notice problem"' in element.html.body:
                 self.errors.append(str(element))
+        elif kind == "script_finished" and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY:
+            self._timer = self._timer_asked  # Only a run of the whole page sets or ends the timer.
         return kind == "script_finished" and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
