@@ -17,6 +17,7 @@ from typing import IO, Any
 from recip_core.errors import InputError
 from recip_core.reading.context import Context
 from recip_core.reading.names import told_apart
+from recip_core.reading.node_tables import names_a_node_table
 
 _STREAMS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"\x1f\x8b": gzip.open,
@@ -111,10 +112,8 @@ def _zip_member(data: bytes, context: Context) -> bytes:
                 "The file is a Word, PowerPoint or Numbers document. Copy its table and paste it, "
                 "or save it as CSV."
             )
-        member = members[_choose([(member.filename, member.file_size) for member in members], context)]
-        context.limits.check_unpacked(member.file_size)
-        with archive.open(member) as stream:
-            return b"".join(iter(lambda: stream.read(_CHUNK_BYTES), b""))
+        sizes = [(member.filename, member.file_size) for member in members]
+        return _extract(sizes, lambda index: archive.open(members[index]), context)
 
 
 def _tar_member(data: bytes, context: Context) -> bytes:
@@ -122,10 +121,31 @@ def _tar_member(data: bytes, context: Context) -> bytes:
         members = [
             member for _, member in zip(range(_MOST_MEMBERS), archive, strict=False) if member.isfile()
         ]
-        member = members[_choose([(member.name, member.size) for member in members], context)]
-        context.limits.check_unpacked(member.size)
-        stream = archive.extractfile(member)
-        return stream.read() if stream else b""
+        sizes = [(member.name, member.size) for member in members]
+        return _extract(sizes, lambda index: archive.extractfile(members[index]) or io.BytesIO(), context)
+
+
+def _extract(members: list[tuple[str, int]], opened: Callable[[int], IO[bytes]], context: Context) -> bytes:
+    """The chosen member. A table of nodes beside it is kept in the context."""
+
+    def contents(index: int) -> bytes:
+        with opened(index) as stream:
+            return b"".join(iter(lambda: stream.read(_CHUNK_BYTES), b""))
+
+    chosen = _choose(members, context)
+    node_tables = [
+        index
+        for index, (name, _) in enumerate(members)
+        if index != chosen
+        and names_a_node_table(name.rpartition("/")[2])
+        and not (_CLUTTER.search(name) or _DOCUMENT.search(name))
+    ]
+    # Among several, there is no telling which belongs to the chosen file.
+    needed = [chosen, *node_tables] if len(node_tables) == 1 else [chosen]
+    context.limits.check_unpacked(sum(members[index][1] for index in needed))
+    if len(needed) > 1:
+        context.node_file = members[needed[1]][0], contents(needed[1])
+    return contents(chosen)
 
 
 def _choose(members: list[tuple[str, int]], context: Context) -> int:

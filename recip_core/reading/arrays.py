@@ -29,6 +29,9 @@ def read_array(array: Any, context: Context, names: pa.Array | None = None) -> L
             "A network needs a square matrix of real numbers.",
             "relation",
         )
+    if isinstance(array, np.ndarray) and array.dtype.kind in "iu" and len(array) == 2 < array.shape[1] - 3:
+        # PyTorch Geometric and np.nonzero give a row of sources and a row of targets.
+        array = array.T if array.max() > 1 else array
     rows, columns = array.shape
     context.limits.check_nodes(min(rows, columns))
     context.preview = Preview.of(map(cell_text, row) for row in _corner(array).tolist())
@@ -36,7 +39,7 @@ def read_array(array: Any, context: Context, names: pa.Array | None = None) -> L
         dense = array if isinstance(array, np.ndarray) else array.toarray()
         context.limits.check_cells(dense.size)
         if array.dtype.kind not in "UO":
-            context.doubt("The array is not square, so each of its rows was read as a link.", "layout")
+            context.doubt("The array is not square, so it was read as a list of links.", "layout")
         return read_table(Grid.from_columns(list(dense.T)), context)
     return matrix_links(array, context, names)
 

@@ -16,6 +16,7 @@ from recip_core.reading.json_graph import read_json
 from recip_core.reading.links import Links
 from recip_core.reading.matlab import is_matlab, read_matlab
 from recip_core.reading.matrix_market import read_matrix_market
+from recip_core.reading.node_tables import add_listed_nodes, node_file_grid
 from recip_core.reading.numpy_files import is_npz, read_npy, read_npz
 from recip_core.reading.pajek import read_pajek
 from recip_core.reading.results import Preview
@@ -46,7 +47,7 @@ _TEXT_FORMATS: tuple[tuple[str, bytes, Reader], ...] = (
     ),
     ("GML", _COMMENTS + _GML_PAIRS + rb"graph\s*\[", read_gml),
     ("DOT", _COMMENTS + rb"(?:strict\s+)?(?:di)?graph\b\s*" + _DOT_NAME + _COMMENTS + rb"\{", read_dot),
-    ("JSON", _COMMENTS + rb'(?:\{\s*(?:["}]|$)|\[\s*(?:[\[{]|\]\s*$|$))', read_json),
+    ("JSON", _COMMENTS + rb'(?:\{\s*(?:["}]|$)|\[\s*(?:\[(?! *[\d.]+ +[\d-])|\{|\]\s*$|$))', read_json),
 )
 _OTHER_FILES = (
     (rb"\x80[\x02-\x05]", "a Python pickle, which is never opened because it can run code"),
@@ -57,8 +58,8 @@ _OTHER_FILES = (
     (rb"PAR1\x15|ARROW1|\x89HDF|SQLite format|\$FL[23]@|<stata_dta>", "another program's own data file"),
     (rb"\{\\rtf", "a formatted document (RTF)"),
     (
-        rb"(?i)(?:\xef\xbb\xbf)?\s*(?:nodedef>|\*(?:node|tie) data)",
-        "in the GDF or VNA format, which is not read",
+        rb"(?i)(?:\xef\xbb\xbf)?\s*(?:nodedef>|\*(?:node|tie) data|LEDA\.GRAPH)",
+        "in the GDF, VNA or LEDA format, which is not read",
     ),
     (rb"version https://git-lfs", "only a pointer to a large file; download the file itself"),
     (
@@ -82,7 +83,11 @@ def read_bytes(data: bytes, context: Context) -> Links:
     for pattern, description in _OTHER_FILES:
         if re.match(pattern, data):
             raise context.refusal(f"The file is {description}. A network saved as CSV or Excel can be read.")
-    return _read_text(as_utf8(data, context), context)
+    links = _read_text(as_utf8(data, context), context)
+    if context.node_file and links.declared is not None:
+        name, contents = context.node_file
+        add_listed_nodes(links, name, node_file_grid(contents, context), context)
+    return links
 
 
 def _read_text(data: bytes, context: Context) -> Links:

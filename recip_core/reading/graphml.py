@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from recip_core.reading.arrowheads import Arrowheads
 from recip_core.reading.context import Context
 from recip_core.reading.links import Links
 from recip_core.reading.records import Records, chosen_graph
@@ -17,11 +18,7 @@ def read_graphml(data: bytes, context: Context) -> Links:
     reader = _GraphML(context)
     parse_xml(data, reader, context)
     links = chosen_graph(reader.graphs, context).links()
-    if reader.redrawn:
-        context.doubt(
-            f"{counted(len(reader.redrawn), 'link')} drawn with an arrowhead at the source "
-            f"({placed(reader.redrawn)}): counted as the arrows point, both ways where there are two."
-        )
+    reader.arrowheads.report(context)
     if reader.headless:
         context.doubt(
             f"{counted(len(reader.headless), 'link')} drawn without an arrowhead "
@@ -44,7 +41,7 @@ class _GraphML:
         self.records = Records(context)
         self.key_names: dict[str, str] = {}
         self.link_defaults: dict[str, str] = {}
-        self.redrawn: list[int] = []
+        self.arrowheads = Arrowheads()
         self.headless: list[int] = []
         self.lacks_default = self.has_groups = False
 
@@ -98,8 +95,8 @@ class _GraphML:
         both_ways = (stated or "").strip().lower() in ("false", "0", "undirected")
         arrows = edge.facts.pop(_ARROWS, "target")
         if not both_ways and arrows.startswith("source"):
-            self.redrawn.append(edge.line)
-            source, target, both_ways = target, source, arrows.endswith("target")
+            at_target = arrows.endswith("target")
+            source, target, both_ways = self.arrowheads.at_source(source, target, at_target, edge.line)
         elif not both_ways and not arrows:
             self.headless.append(edge.line)
         self.records.add_link(source, target, both_ways, self.link_defaults | edge.facts, edge.line)

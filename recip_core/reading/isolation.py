@@ -26,7 +26,13 @@ def run_worker(script: str, data: bytes, arguments: list[int], context: Context)
     command = [sys.executable, "-P", str(_WORKERS / script), *map(str, arguments)]
     try:
         child = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=environment,
+            # On Windows a console would otherwise flash up.
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
     except OSError as error:
         raise context.refusal(f"The reader for this format could not start ({error}). Try CSV.") from None

@@ -9,7 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from recip_core.reading.arrowheads import Arrowheads
 from recip_core.reading.context import Context
+from recip_core.reading.json_tables import table_rows
 from recip_core.reading.links import Links
 from recip_core.reading.names import cell_text, told_apart
 from recip_core.reading.records import Records
@@ -26,9 +28,10 @@ _Record = dict[str, Any]
 
 def read_json(data: bytes, context: Context) -> Links:
     document = _parsed(data, context)
-    if isinstance(document, list) and document and all(isinstance(row, list) for row in document):
-        context.limits.check_cells(sum(map(len, document)))
-        return read_table(Grid.from_rows([[cell_text(cell) for cell in row] for row in document]), context)
+    lists_links = isinstance(document, dict) and any(key in document for key in _LINK_LISTS)
+    if not lists_links and (rows := table_rows(document)):
+        context.limits.check_cells(sum(map(len, rows)))
+        return read_table(Grid.from_rows(rows), context)
     graph = _graph_in(document, context)
     nodes, links = _nodes_of(graph), _links_of(graph, context)
     context.limits.check_nodes(len(nodes))
@@ -45,11 +48,16 @@ def read_json(data: bytes, context: Context) -> Links:
     is_directed = graph.get(
         "directed", not (isinstance(options, dict) and options.get("type") == "undirected")
     )
-    for place, (link, (source, target)) in enumerate(zip(links, ends, strict=True), start=1):
+    arrowheads = Arrowheads("link")
+    for place, (link, pair) in enumerate(zip(links, ends, strict=True), start=1):
+        source, target = map(cell_text, pair)
         both_ways = (
             link.pop("directed", is_directed) in (False, "false") or link.pop("undirected", None) is True
         )
-        records.add_link(cell_text(source), cell_text(target), both_ways, link, place)
+        if not both_ways and "from" in (heads := _arrowheads(link.pop("arrows", ""))):
+            source, target, both_ways = arrowheads.at_source(source, target, "to" in heads, place)
+        records.add_link(source, target, both_ways, link, place)
+    arrowheads.report(context)
     if "adjacency" in graph and is_directed is False:
         context.tell("Each tie is listed at both its ends, so weights count twice.")
     if "directed" not in graph and options is None:
@@ -57,15 +65,25 @@ def read_json(data: bytes, context: Context) -> Links:
     return records.links()
 
 
+def _arrowheads(arrows: Any) -> str | list[str]:
+    """vis.js names the ends that have an arrowhead, in a text or in an object."""
+    if isinstance(arrows, dict):
+        return [end for end, head in arrows.items() if _flat(head).get("enabled", head)]
+    return str(arrows)
+
+
 def _parsed(data: bytes, context: Context) -> Any:
     structure = np.frombuffer(re.sub(rb'"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++', b"", data), np.uint8)
     steps = np.where(np.isin(structure, list(b"[{")), np.int8(1), np.int8(-1))
     context.limits.check_depth(int(np.cumsum(steps, dtype=np.int32).max(initial=0)))
+    if re.match(rb"\s*+\{[^\n]*\}\n\{", data):
+        # JSON Lines: one object a line.
+        data = b"[%s]" % re.sub(rb"\}(\s*\n)\{", rb"},\1{", data)
     try:
         return json.loads(data, strict=False)
     except json.JSONDecodeError as error:
         raise context.refusal(
-            f"The JSON is damaged or cut off at line {error.lineno}, column {error.colno} ({error.msg}). "
+            f"The JSON is damaged or cut off at line {error.lineno}, column {error.colno}. "
             "Export or download it again."
         ) from None
     except (ValueError, RecursionError):
@@ -106,6 +124,18 @@ def _graph_in(document: Any, context: Context) -> _Record:
     if document and all(isinstance(value, list) for value in document.values()):
         context.doubt("Each key of the JSON object was read as a node, and its list as that node's targets.")
         return {"nodes": list(document), "adjacency": list(document.values())}
+    if document and all(
+        isinstance(value, dict) and value.keys() <= document.keys() for value in document.values()
+    ):
+        context.doubt("Each key of the JSON object was read as a node, and the keys within as its targets.")
+        adjacency = [
+            [
+                (link if isinstance(link, dict) else {"weight": link}) | {"id": key}
+                for key, link in targets.items()
+            ]
+            for targets in document.values()
+        ]
+        return {"nodes": list(document), "adjacency": adjacency}
     return {}
 
 
@@ -201,6 +231,9 @@ def _node_ids(nodes: list[_Record], ends: list[Any], context: Context) -> tuple[
             values = [cell_text(node.get(key)) for node in nodes]
             if wanted <= set(values):
                 return values, False
+        if wanted <= set(from_one := [*positions[1:], str(len(nodes))]):
+            context.tell("Links give positions in the list of nodes, counted from 1.")
+            return from_one, True
         raise context.refusal(
             "The links name nodes that the JSON's list of nodes lacks. Give each node an id."
         )

@@ -43,5 +43,10 @@ class Links:
         """For example " (lines 3, 8)", or nothing for a format that has no lines."""
         return "" if self.places is None else f" ({placed(self.places[listings], self.unit)})"
 
+    def add_isolated(self, names: pa.Array) -> None:
+        self.names = pa.concat_arrays([self.names, names])
+        if self.declared is not None:
+            self.declared = np.r_[self.declared, np.ones(len(names), dtype=bool)]
+
     def undirected(self) -> BoolArray:
         return np.broadcast_to(self.both_ways, self.sources.shape)

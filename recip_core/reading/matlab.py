@@ -32,7 +32,8 @@ def read_matlab(data: bytes, context: Context) -> Links:
     context.format = "MATLAB"
     if data.startswith(b"MATLAB 7.3"):
         raise context.refusal(
-            "The file is in MATLAB's version 7.3 format. Save it again with save('network.mat', '-v7')."
+            "The file is in MATLAB's version 7.3 format, which is not read. In MATLAB, load it and type "
+            "save('network.mat', '-v7'), or save the matrix as CSV with writematrix."
         )
     if data.startswith(b"MATLAB"):
         _check_elements(data, context)

@@ -20,7 +20,9 @@ from recip_core.spreadsheet_text import without_guard
 from recip_core.wording import counted
 
 # From 1e+11 on, a short mantissa is more likely an id that a spreadsheet has rounded.
-_RESPELT_WHOLE = r"(?:[0-9]{1,18}\.0+|[0-9](?:\.[0-9]+)?[eE]\+(?:0[0-9]|10)|[0-9]\.[0-9]{15,}e\+1[0-5])$"
+_RESPELT_WHOLE = (
+    r"(?:[0-9]{1,18}(?:\.0+|,00?)|[0-9](?:\.[0-9]+)?[eE]\+(?:0[0-9]|10)|[0-9]\.[0-9]{15,}e\+1[0-5])$"
+)
 _WIDE_NUMBER = re.compile("[\\d\uff0e\uff0d]+")
 _INVISIBLE = "[\u200b\u200e\u200f\u2060\ufeff]"
 _FIXED_SPACES = "[\u00a0\u2007\u202f]"
@@ -59,13 +61,31 @@ def as_names(words: pa.Array) -> pa.Array:
     return words
 
 
+def loosely_spelt(names: pa.Array) -> pa.Array:
+    """Without what people vary when they type a name twice: capitals, accents, spacing and punctuation."""
+    if pc.all(pc.ascii_is_decimal(names)).as_py():
+        # A spreadsheet drops the leading zeros of whichever cells it takes for numbers.
+        is_padded = pc.any(pc.and_(pc.starts_with(names, "0"), pc.not_equal(names, "0"))).as_py()
+        return pc.utf8_ltrim(names, "0") if is_padded else names
+    loose = pc.utf8_lower(names)
+    if pc.all(pc.ascii_is_alnum(loose)).as_py():
+        return loose
+    if not pc.all(pc.string_is_ascii(loose)).as_py():
+        loose = pc.replace_substring(pc.replace_substring_regex(loose, "[’‘´]", "'"), "–", "-")
+        loose = pc.replace_substring_regex(pc.utf8_normalize(loose, "NFKD"), "[\u0300-\u036f]", "")
+    loose = pc.replace_substring(pc.utf8_ltrim(pc.utf8_rtrim(loose, "."), "@"), "_", " ")
+    if pc.any(pc.match_substring(loose, "  ")).as_py():
+        loose = pc.replace_substring_regex(loose, " +", " ")
+    return loose
+
+
 def kept_as_spelt(names: pd.Index) -> pd.Index:
     """Guard the names that `as_names` would take for numbers."""
     return names.str.replace(f"^('*{_RESPELT_WHOLE})", r"'\1", regex=True)
 
 
 def _as_whole(word: str) -> str:
-    number = Decimal(word)
+    number = Decimal(word.replace(",", "."))
     return str(int(number)) if number == number.to_integral_value() else word
 
 

@@ -106,8 +106,14 @@ class ReadOptions:
     negatives: str | None = _option(
         _LINKS, "one", "Negative values", "What a value below 0 stands for.", NEGATIVES
     )
+    missing_code: bool | None = _option(
+        _LINKS, "switch", "99 and the like mean no answer", "Read such a value as missing, not as a weight."
+    )
     min_weight: float | None = _option(
         _LINKS, "number", "Smallest weight", "Keep only links of at least this weight, repeats added up."
+    )
+    node_table: bool | None = _option(
+        _LINKS, "switch", "Count the nodes of the node table", "Nodes that it lists count even without links."
     )
     reverse: bool | None = _option(
         _LINKS, "switch", "Reverse the direction", "Turn every link round: in a matrix, columns are senders."
@@ -116,7 +122,7 @@ class ReadOptions:
         _LINKS, "switch", "Count each link both ways", "Every tie is mutual, which makes r equal to 1."
     )
     merge_case: bool | None = _option(
-        _LINKS, "switch", "Merge names that differ by case", "Treat “Ann Lee” and “ann  lee” as one node."
+        _LINKS, "switch", "Merge names that differ by case", "Treat “Zoë Lee” and “zoe_lee” as one node."
     )
 
     def __post_init__(self) -> None:
@@ -150,7 +156,7 @@ _ROLES = ("source", "target", "weight", "type_column")
 _RESTS_ON = {
     "source": ["keep_types"],
     "target": ["keep_types", "split_names", "placeholders"],
-    "weight": ["min_weight", "negatives", "decimal_comma"],
+    "weight": ["min_weight", "negatives", "missing_code", "decimal_comma"],
     "type_column": ["keep_types"],
 }
 

@@ -128,6 +128,13 @@ class _Network:
         if section.keyword == "matrix":
             self._add_matrix(section, key)
             return
+        is_counted = section.rest.isdecimal() and len(section.rest) < 19 and "list" not in section.keyword
+        if is_counted and not section.relation and int(section.rest) > len(section.rows):
+            self.context.limits.check_links(int(section.rest))
+            self.context.warn(
+                f"Line {section.line} declares {counted(int(section.rest), 'link')}, but the list below has "
+                f"{len(section.rows):,}. The file may be cut off, which would lower r."
+            )
         both_ways = section.keyword.startswith("edges")
         for row, line in zip(section.rows, section.lines, strict=True):
             words = _words(row)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 from collections import defaultdict
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -21,6 +21,8 @@ from recip_core.reading.tables.headings import TYPE_WORDS, WEIGHT_WORDS
 from recip_core.reading.tables.values import VALUE, cell_values
 from recip_core.reading.wording import listed, quoted
 from recip_core.wording import counted
+
+T = TypeVar("T")
 
 _MOST_ATTRIBUTES = 200
 
@@ -119,7 +121,7 @@ class Records:
             )
 
 
-def chosen_graph(graphs: list[tuple[str, Records]], context: Context) -> Records:
+def chosen_graph(graphs: list[tuple[str, T]], context: Context) -> T:
     """One of the named graphs of a file."""
     if not graphs:
         raise context.refusal("The file holds no graph. Export the network again.")

@@ -5,14 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-import pyarrow.compute as pc
 
-from recip_core.network import BoolArray, Network
+from recip_core.network import BoolArray, FloatArray, Network
 from recip_core.reading.context import Context
 from recip_core.reading.links import Links
-from recip_core.reading.names import encoded
+from recip_core.reading.names import encoded, loosely_spelt
 from recip_core.reading.wording import listed, missing_values, quoted
 from recip_core.wording import counted
+
+# Codes for a missing answer, each with the highest real value beside which it stands out.
+_MISSING_CODES = {9: 1, 10: 1, 99: 10, 999: 100, 9999: 100}
 
 
 def apply_rules(links: Links, context: Context) -> tuple[Network, int, int]:
@@ -102,11 +104,7 @@ def _without_unnamed_nodes(links: Links) -> Links:
 
 
 def _merge_case(links: Links, context: Context) -> Links:
-    folded = pc.utf8_rtrim(pc.utf8_lower(links.names), ".")
-    if not pc.all(pc.string_is_ascii(folded)).as_py():
-        folded = pc.utf8_normalize(folded, "NFKC")
-    if pc.any(pc.match_substring(folded, "  ")).as_py():
-        folded = pc.replace_substring_regex(folded, " +", " ")
+    folded = loosely_spelt(links.names)
     if folded.equals(links.names):
         return links
     distinct, groups = encoded(folded)
@@ -119,7 +117,8 @@ def _merge_case(links: Links, context: Context) -> Links:
         for node in variants[:3]
     )
     found = (
-        f"Some names differ only by capitals, spacing or a final dot ({len(variants):,}, such as {examples})."
+        "Some names differ only by capitals, accents, spacing, punctuation or leading zeros "
+        f"({len(variants):,}, such as {examples})."
     )
     if not context.decide("merge_case", False):
         context.doubt(f"{found} They were kept as separate nodes; merge them if they are one.", "merge_case")
@@ -132,8 +131,8 @@ def _merge_case(links: Links, context: Context) -> Links:
 
 
 def _counts_as_link(links: Links, context: Context) -> BoolArray:
-    values = links.values
-    assert values is not None
+    assert links.values is not None
+    values = _without_missing_code(links.values, links, context)
     missing, zero, negative = ~np.isfinite(values), values == 0, np.isfinite(values) & (values < 0)
     if zero.any():
         context.tell(f"A value of 0 is no link: {counted(int(zero.sum()), 'listing')}{links.where(zero)}.")
@@ -156,6 +155,25 @@ def _counts_as_link(links: Links, context: Context) -> BoolArray:
         "negatives",
     )
     return kept
+
+
+def _without_missing_code(values: FloatArray, links: Links, context: Context) -> FloatArray:
+    code = np.fmax.reduce(values, initial=0)
+    if code not in _MISSING_CODES:
+        return values
+    is_code = values == code
+    if not 0 < np.fmax.reduce(values[~is_code], initial=0) <= _MISSING_CODES[code]:
+        return values
+    if context.decide("missing_code", False):
+        context.highlight("missing_code")
+        return np.where(is_code, np.nan, values)
+    if np.any(is_code & (links.sources != links.targets)):
+        context.doubt(
+            f"The value {code:g}{links.where(is_code)} is far above all others. It was counted as a link, "
+            "but surveys often use it for “no answer”.",
+            "missing_code",
+        )
+    return values
 
 
 def _drop_self_loops(links: Links, context: Context) -> tuple[Links, int]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import islice
 
 import numpy as np
@@ -21,7 +22,21 @@ from recip_core.wording import counted
 
 # UCINET stores a missing value as 1E38.
 _MISSING_FROM = 1e37
-_Row = tuple[int, list[str]]
+
+
+@dataclass(frozen=True)
+class _Rows:
+    """The data, split into words afresh on each pass: held all at once they take a hundred times the file."""
+
+    lines: list[str]
+    first_line: int
+
+    def __iter__(self) -> Iterator[tuple[int, list[str]]]:
+        numbered_lines = enumerate(self.lines, start=self.first_line)
+        return ((number, words) for number, line in numbered_lines if (words := words_of(line)))
+
+    def cells(self) -> Iterator[tuple[str, int]]:
+        return ((word, line) for line, words in self for word in words if word not in ("!", "|"))
 
 
 def read_ucinet(data: bytes, context: Context) -> Links:
@@ -40,8 +55,7 @@ def read_ucinet(data: bytes, context: Context) -> Links:
                 "Correct N, or put quotation marks around names with spaces."
             )
     first_line = text.count("\n", 0, start.end()) + 1
-    numbered_lines = enumerate(text[start.end() :].split("\n"), start=first_line)
-    rows = [(number, words) for number, line in numbered_lines if (words := words_of(line))]
+    rows = _Rows(text[start.end() :].split("\n"), first_line)
     return (_read_lists if "list" in header.format else _read_matrices)(rows, header, context)
 
 
@@ -60,20 +74,25 @@ def _names(labels: list[str], size: int, context: Context) -> pa.Array:
     return node_names(labels + [""] * (size - len(labels)), None, context) if labels else numbered(size)
 
 
-def _read_matrices(rows: list[_Row], header: Header, context: Context) -> Links:
+def _read_matrices(rows: _Rows, header: Header, context: Context) -> Links:
     size, is_half = header.size, header.format != "fullmatrix"
-    words = [(word, line) for line, row in rows for word in row if word not in ("!", "|")]
+    count, last_line = 0, rows.first_line
+    for line, words in rows:
+        count, last_line = count + len(words) - words.count("!") - words.count("|"), line
     cells = (size * (size - 1) // (2 if is_half else 1)) + size * header.has_diagonal
     each = cells + size * len(header.embedded & {"row", "column"}) + ("matrix" in header.embedded)
-    if len(words) != each * header.matrices or size == 0:
+    if not (is_half or header.has_diagonal) and count == (each + size) * header.matrices:
+        context.tell("The header says that the diagonal is absent, but the matrix has one.")
+        header.has_diagonal, each = True, each + size
+    if count != each * header.matrices or size == 0:
         raise context.refusal(
-            f"The data has {counted(len(words), 'value')}, up to line {rows[-1][0] if rows else 1}, where "
+            f"The data has {counted(count, 'value')}, up to line {last_line}, where "
             f"the header calls for {each * header.matrices:,}. The file is cut off, or N or NM is wrong."
         )
     if "matrix" in header.embedded:
-        header.labels["matrix"] = [word for word, _ in words[::each]]
+        header.labels["matrix"] = [word for word, _ in islice(rows.cells(), 0, None, each)]
     chosen = _choose_relation(header.matrices, header, context)
-    stream = iter(words[chosen * each + ("matrix" in header.embedded) : (chosen + 1) * each])
+    stream = islice(rows.cells(), chosen * each + ("matrix" in header.embedded), (chosen + 1) * each)
     top = (
         [word for word, _ in islice(stream, size)]
         if "column" in header.embedded
@@ -102,7 +121,7 @@ def _columns(row: int, header: Header) -> Iterator[int]:
     return (column for column in range(first, last + 1) if header.has_diagonal or column != row)
 
 
-def _read_lists(rows: list[_Row], header: Header, context: Context) -> Links:
+def _read_lists(rows: _Rows, header: Header, context: Context) -> Links:
     nodes = _Nodes(header, rows, context)
     relations = [NumberedLinks(context)]
     row_number = 0
@@ -142,11 +161,11 @@ def _read_lists(rows: list[_Row], header: Header, context: Context) -> Links:
 class _Nodes:
     """Finds a list's nodes by number or, where labels are embedded, by name."""
 
-    def __init__(self, header: Header, rows: list[_Row], context: Context):
+    def __init__(self, header: Header, rows: _Rows, context: Context):
         self.size, self.context = header.size, context
         self.labels = list(header.labels.get("row") or header.labels.get("column") or [])
         self.are_named = bool(header.embedded - {"matrix"}) or any(
-            not words[0].isdecimal() for _, words in rows[:1]
+            not words[0].isdecimal() for _, words in islice(rows, 1)
         )
         self.known = {label: node for node, label in enumerate(self.labels)}
         # UCINET ignores case, so the data may spell a listed label differently.

@@ -9,7 +9,7 @@ from recip_core.reading.context import Context
 from recip_core.reading.matrices import TWO_MODE, check_square
 from recip_core.reading.wording import quoted
 
-WORD = re.compile(r""""([^"\n]*)"|'([^'\n]*)'(?![^\s,])|([^\s,]+)""")
+_WORD = re.compile(r""""([^"\n]*)"|'([^'\n]*)'(?![^\s,])|([^\s,]+)""")
 
 _FORMATS = {"fm": "fullmatrix", "uh": "upperhalf", "lh": "lowerhalf", "el1": "edgelist1", "nl1": "nodelist1"}
 _FORMATS |= {"edgelist": "edgelist1", "nodelist": "nodelist1", "full": "fullmatrix", "nl1b": "nodelist1b"}
@@ -35,7 +35,9 @@ class Header:
 
 
 def words_of(text: str) -> list[str]:
-    return ["".join(groups) for groups in WORD.findall(text)]
+    if '"' not in text and "'" not in text:
+        return text.replace(",", " ").split()
+    return ["".join(groups) for groups in _WORD.findall(text)]
 
 
 def parse_header(text: str, context: Context) -> Header:
@@ -60,7 +62,7 @@ def parse_header(text: str, context: Context) -> Header:
         else:
             labels = text[phrase.end() : end]
             header.labels |= dict.fromkeys(_sides(phrase["labels"]), _labels(labels, counts))
-    context.limits.check_nodes(max(counts.values(), default=0))
+    context.limits.check_nodes(max(counts.get(key, 0) for key in ("n", "nr", "nc")))
     if header.format in ("edgelist2", "nodelist2", "el2", "nl2"):
         raise context.refusal(f"The format {quoted(header.format)} is for two-mode data. {TWO_MODE}")
     if header.format not in _FORMATS.values():
@@ -72,6 +74,11 @@ def parse_header(text: str, context: Context) -> Header:
         raise context.refusal("The DL file does not give its number of nodes. Add it after DL, as in N=20.")
     header.size = counts.get("nr", counts.get("n", 0))
     check_square(header.size, counts.get("nc", header.size), context)
+    if "n" not in counts and not header.labels and not header.embedded:
+        context.doubt(
+            "The file counts rows and columns separately and names neither. They were read as the same "
+            "nodes. If they are different kinds of thing, reciprocity does not apply."
+        )
     header.matrices = max(counts.get("nm", 1), 1)
     return header
 

@@ -15,8 +15,10 @@ from recip_core.reading.context import Context
 from recip_core.reading.isolation import run_worker
 from recip_core.reading.links import Links
 from recip_core.reading.names import told_apart
+from recip_core.reading.node_tables import add_listed_nodes, names_a_node_table
 from recip_core.reading.options import ReadOptions
 from recip_core.reading.tables.comments import without_comment_rows
+from recip_core.reading.tables.delimited import read_delimited
 from recip_core.reading.tables.grid import Grid
 from recip_core.reading.tables.table import read_table
 
@@ -56,12 +58,26 @@ def read_workbook(data: bytes, context: Context) -> Links:
             for sheet, grid, name in zip(sheets, grids, names, strict=True)
         ]
         guess = ranks.index(max(ranks))
-    grid = grids[context.select_part("sheet", names, "sheets", guess)]
-    context.preview = grid.preview()
-    return _read_sheet(grid, context)
+    chosen = context.select_part("sheet", names, "sheets", guess)
+    context.preview = grids[chosen].preview()
+    links = _read_sheet(grids[chosen], context)
+    node_sheets = [
+        sheet
+        for sheet, name in enumerate(names)
+        if sheet != chosen and (names_a_node_table(name) or grids[sheet].row(0)[:2] == ["Id", "Label"])
+    ]
+    if len(node_sheets) == 1 and links.declared is not None:
+        add_listed_nodes(links, names[node_sheets[0]], grids[node_sheets[0]], context)
+    return links
 
 
 def _read_sheet(grid: Grid, context: Context) -> Links:
+    if grid.width == 1:
+        # A spreadsheet that expects another separator puts each whole line of a CSV file in one cell.
+        format_name = context.format
+        links = read_delimited("\n".join(grid.texts(grid.column(0))).encode(), context)
+        context.format = f"{format_name} holding {context.format}"
+        return links
     return read_table(without_comment_rows(grid, context), context)
 
 

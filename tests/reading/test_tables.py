@@ -384,12 +384,12 @@ def test_nominations_for_two_questions_are_two_types():
         ("% bip unweighted\n1 1\n1 2\n", "reciprocity does not apply"),
         (CELLS[:-9], "cut off"),
         (MATRIX[:-5], "line 5"),
-        (MATRIX.replace("Cy,0,0", "Cy,o,0"), "Line 4 has “o”"),
+        (MATRIX.replace("Cy,0,0", "Cy,l,0"), "Line 4 has “l”"),
         ("from,to,weight\na,b,1\nb,a,lots\nb,c,2\n", "Line 3 has “lots”"),
         ('from,to\na,b\n"b,a\nb,c\n', "line 3 is never closed"),
         ("from,to\n", "no rows"),
         ("Ann\nBob\nCy\n", "one cell"),
-        ("a -> b\nb <-> c\n", "Line 2"),
+        ("Id,Label,Age\n1,Ann,2\n2,Bob,3\n3,Cy,1\n", "table of nodes"),
     ],
 )
 def test_refusals_name_the_cause_and_still_offer_choices(text, words):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import combinations
 
 import numpy as np
@@ -13,14 +14,16 @@ from recip_core.reading.tables.headings import (
     TYPE_WORDS,
     WEIGHT_WORDS,
     has_word,
+    is_fact,
     is_index_heading,
+    is_leftover_index,
     named_ends,
     words_in,
 )
 from recip_core.reading.tables.values import MISSING, NUMBER, VALUE, counts_up, whole_numbers
 
 MOST_TYPES = 100
-_DATE = r"^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{1,2}:\d\d"
+DATE = r"^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{1,2}:\d\d"
 _MOST_CANDIDATES = 12
 
 
@@ -37,20 +40,29 @@ class Columns:
         """The source and target columns, and whether they are sure."""
         source, target = named_ends(self.headings)
         if source is not None and target is not None:
+            ids = self._id_column(source), self._id_column(target)
+            # Two people can share a name, which their ids then show.
+            if ids != (source, target) and len(self._words(*ids)) > len(self._words(source, target)):
+                return *ids, False
             return source, target, True
         used = [column for column in range(len(self.headings))[:_MOST_CANDIDATES] if self._is_used(column)]
         candidates = [column for column in used if not self.is_index(column) and not self._is_date(column)]
         if len(candidates) < 2:
             candidates = used if len(used) >= 2 else [0, 1]
+        plain = [column for column in candidates if not is_fact(self.headings[column])]
+        candidates = plain if len(plain) >= 2 else candidates
         named = source if source is not None else target
         pairs = list(combinations(candidates, 2))
         pairs = [pair for pair in pairs if named in pair] or pairs
         pair = next((pair for pair in pairs if self._share_names(*pair)), pairs[0])
+        has_rival = named is None and len(candidates) > 2 and self._follow_a_stamp(*candidates[:3])
+        if has_rival and (len(candidates) > 3 or self._overlap(*candidates[:2]) == 0):
+            pair = candidates[1], candidates[2]
         if source == pair[1] or target == pair[0]:
             pair = pair[::-1]
         skipped = [column for column in range(max(pair)) if column not in pair and self._is_used(column)]
         is_plain = all(self.has_header and self.is_index(column) for column in skipped)
-        return *pair, is_plain
+        return *pair, is_plain and not has_rival
 
     def guess_weight(self, others: list[int]) -> tuple[int | None, bool]:
         """The weight column, and whether its heading says that it is one."""
@@ -102,6 +114,26 @@ class Columns:
             codes = self.body.column(column)
         return codes[codes != BLANK][:20_000]
 
+    def _words(self, *columns: int) -> IntArray:
+        return np.unique(np.concatenate([self._filled(column) for column in columns]))
+
+    def _overlap(self, first: int, second: int) -> float:
+        """The share of the two columns' words that both have."""
+        either = len(self._words(first, second))
+        return (self._distinct(first) + self._distinct(second) - either) / max(either, 1)
+
+    def _follow_a_stamp(self, first: int, second: int, third: int) -> bool:
+        """Whether the two columns after a time or a layer's number are much more alike than it is to them."""
+        alike = self._overlap(second, third)
+        are_loops = self.top.column(second) == self.top.column(third)
+        is_varied = 4 < self._distinct(third) < len(self.top) and are_loops.mean() < 0.2
+        return bool(is_varied and alike > 0.5 and self._overlap(first, second) < alike / 2)
+
+    def _id_column(self, column: int) -> int:
+        """For "source name", the column "source id" if there is one."""
+        wanted = [word for word in words_in(self.headings[column]) if word not in ("name", "label")] + ["id"]
+        return next((other for other, text in enumerate(self.headings) if words_in(text) == wanted), column)
+
     def _is_used(self, column: int) -> bool:
         return len(self._filled(column)) > 0
 
@@ -119,11 +151,15 @@ class Columns:
     def _is_date(self, column: int) -> bool:
         codes = self._filled(column)
         is_headed_so = has_word(self.headings[column], ("time", "timestamp", "date", "year", "wave"))
-        return is_headed_so or (len(codes) > 0 and bool(self.top.matches(codes, _DATE).all()))
+        return is_headed_so or (len(codes) > 0 and bool(self.top.matches(codes, DATE).all()))
 
     def is_index(self, column: int) -> bool:
-        codes = self.top.column(0)
-        if column > 0 or not self._is_used(2) or not all_distinct(codes):
+        codes = self.top.column(column)
+        if not self._is_used(column + 2) or not all_distinct(codes):
+            return False
+        if self.has_header and all(map(is_leftover_index, self.headings[: column + 1])) and column > 0:
+            return True
+        if column > 0:
             return False
         if self.has_header:
             is_headed_so = is_index_heading(self.headings[0])
@@ -139,4 +175,7 @@ class Columns:
             return False
         are_numbers = [self.top.matches(codes, NUMBER).all() for codes in (one, other)]
         # Small weights are bound to equal some node numbers, so overlap is no evidence among numbers.
-        return all(are_numbers) or bool(np.isin(one, other).any())
+        if all(are_numbers) or np.isin(one, other).any():
+            return True
+        listed = {part.strip() for text in self.top.texts(other[:200]) for part in re.split("[,;]", text)}
+        return not any(are_numbers) and not listed.isdisjoint(self.top.texts(one[:2000]))

@@ -81,9 +81,7 @@ def as_declared(links: Links, declared: Declared, context: Context) -> Links:
     if declared.nodes is not None and declared.nodes > len(links.names):
         extra = _unlisted_names(links.names, declared.nodes)
         context.tell(f"The file declares {declared.nodes:,} nodes, of which {len(extra):,} are in no row.")
-        links.names = pa.concat_arrays([links.names, extra])
-        if links.declared is not None:
-            links.declared = np.r_[links.declared, np.ones(len(extra), dtype=bool)]
+        links.add_isolated(extra)
     return links
 
 

@@ -11,11 +11,11 @@ from recip_core.reading.context import Context
 from recip_core.reading.links import Categories, Links
 from recip_core.reading.names import as_names
 from recip_core.reading.tables.columns import Columns
+from recip_core.reading.tables.directions import direction_column, doubt_paired_values
 from recip_core.reading.tables.ends import Listing, links_of
 from recip_core.reading.tables.grid import BLANK, Grid, all_distinct
 from recip_core.reading.tables.header import column_names, split_header
-from recip_core.reading.tables.headings import words_in
-from recip_core.reading.tables.values import NUMBER, ZERO, cell_values
+from recip_core.reading.tables.values import NUMBER, cell_values
 from recip_core.reading.wording import listed, placed, quoted
 from recip_core.wording import counted
 
@@ -26,7 +26,6 @@ _END_HEADINGS = pa.array(
         for spelt in (word, word.title())
     ]
 )
-_DIRECTION = r"^(?:|directed|undirected|mutual)$"
 
 
 def read_edge_list(grid: Grid, context: Context) -> Links:
@@ -43,7 +42,8 @@ def read_edge_list(grid: Grid, context: Context) -> Links:
     sources, targets = body.column(source), body.column(target)
     listing = Listing(body, np.arange(len(body), dtype=np.int32), sources, targets)
     listing.may_hold_lists = names[target].casefold() != "target"
-    direction, listing.both_ways = _direction(columns, others)
+    direction, listing.both_ways = direction_column(columns, (sources, targets), others, context)
+    doubt_paired_values(columns, (sources, targets), others, context)
     weight, listing.values = _weights(columns, names, others, targets != BLANK, context)
     spare = [column for column in others if column not in (weight, direction)]
     kind = _choose_type(columns, names, others, spare, context)
@@ -75,6 +75,14 @@ def _choose_ends(columns: Columns, names: list[str], context: Context) -> tuple[
     if source == target:
         raise context.refusal(
             f"{quoted(names[source])} is both the source and the target column. Choose two different ones.",
+            "source",
+            "target",
+        )
+    is_node_table = [name.casefold() for name in names[:2]] == ["id", "label"] and source == 0
+    if is_node_table and not context.is_given("source") and not context.is_given("target"):
+        raise context.refusal(
+            "This looks like a table of nodes, which holds no links. Load the table of edges instead, "
+            "or a zip file or workbook with both.",
             "source",
             "target",
         )
@@ -121,18 +129,6 @@ def _choose_type(
 ) -> int | None:
     allowed = others if context.is_given("type_column") else list(filter(columns.can_be_type, others))
     return context.select_column("type_column", names, allowed, columns.guess_type(spare))
-
-
-def _direction(columns: Columns, others: list[int]) -> tuple[int | None, BoolArray | None]:
-    """Gephi's Type column, or one headed "directed", marks the rows that are undirected."""
-    body = columns.body
-    for column in others:
-        top = columns.top.column(column)
-        if top.any() and body.matches(top, _DIRECTION).all():
-            return column, body.matches(body.column(column), "^(?:undirected|mutual)$")
-        if words_in(columns.headings[column]) == ["directed"]:
-            return column, body.matches(body.column(column), ZERO)
-    return None, None
 
 
 def _doubt_more_names(listing: Listing, spare: list[int], names: list[str], context: Context) -> None:

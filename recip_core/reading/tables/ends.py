@@ -19,7 +19,15 @@ from recip_core.reading.wording import listed, placed
 from recip_core.wording import counted
 
 _PLACEHOLDER = r"^(?:n\.?a\.?|#?n/a|<na>|nan|null|none|nobody|no one|[-–—.?]+|0|-[19]+|99+)$"
-_LIST_SEPARATORS = {",": r"\s*[,;]\s*", "|": r"\s*\|\s*", "\n": r"\s*\n\s*", " ": " +"}
+_AND = r",? (?:and|und|et|&) "
+_LIST_SEPARATORS = {
+    "&": rf"{_AND}|\s*[,;]\s*",
+    ",": r"\s*[,;]\s*",
+    "|": r"\s*\|\s*",
+    "\n": r"\s*\n\s*",
+    "/": r"\s*/\s*",
+    " ": " +",
+}
 
 
 @dataclass
@@ -171,7 +179,7 @@ def _list_separator(grid: Grid, strangers: IntArray, sends: BoolArray) -> tuple[
             if len(split := re.split(pattern, cell.strip("[]{}"))) > 1
             for part in split
         ]
-        if not parts or not sends.any():
+        if not parts or not sends.any() or (sign == "&" and not re.search(_AND, "\n".join(cells))):
             continue
         senders = grid.words.filter(sends)
         known = pc.is_in(pa.array(parts, pa.string()), senders).to_numpy(zero_copy_only=False).mean()
@@ -179,7 +187,7 @@ def _list_separator(grid: Grid, strangers: IntArray, sends: BoolArray) -> tuple[
         follows_opener = grid.separator in ("colon", "arrow") and sign == ","
         if not senders_have_sign and (known > 0.5 or follows_opener):
             return pattern, True
-        if sign != " " and offered is None:
+        if sign in ",|\n" and offered is None:
             offered = pattern
     return offered, False
 

@@ -10,7 +10,13 @@ from recip_core.reading.context import Context
 from recip_core.reading.names import told_apart
 from recip_core.reading.options import NO_COLUMN
 from recip_core.reading.tables.grid import BLANK, Grid
-from recip_core.reading.tables.headings import is_known, names_both_ends, nomination_columns, only_count
+from recip_core.reading.tables.headings import (
+    is_known,
+    names_both_ends,
+    nomination_columns,
+    only_count,
+    words_in,
+)
 from recip_core.reading.tables.values import NUMBER, VALUE, counts_up
 from recip_core.reading.wording import listed, placed
 from recip_core.wording import counted
@@ -34,10 +40,7 @@ def guess_header(grid: Grid) -> tuple[bool, bool]:
     if cells[0] == "" and len(cells) > 2 and top.column(0).all():
         return True, True
     if is_number.all():
-        # pandas numbers its columns when they have no names.
-        return counts_up(grid, codes) and codes[0] != BLANK and _holds_text(top, 0) and _holds_text(
-            top, 1
-        ), True
+        return _numbers_as_header(grid)
     recurs = body.marks(body.column(0), body.column(1))[codes[:2]]
     is_value = grid.matches(codes, VALUE)
     for column in np.flatnonzero(~is_number & (codes != BLANK))[:20]:
@@ -45,15 +48,35 @@ def guess_header(grid: Grid) -> tuple[bool, bool]:
             return True, not recurs.any()
     if recurs.any() or grid.filled[0] < 2 or is_number.any():
         return False, True
-    if any(map(is_known, cells)):
-        return True, sum(map(is_known, cells)) > 1
-    shapes = {_shape(name) for name in top.texts(np.r_[top.column(0), top.column(1)])}
+    names = top.texts(np.r_[top.column(0), top.column(1)][:4000])
+    # The "van" of "Jo van Dam" is no heading where other rows have it too.
+    name_words = {word for name in set(names) if " " in name for word in words_in(name)}
+    known = sum(is_known(cell) and name_words.isdisjoint(words_in(cell)) for cell in cells)
+    if known:
+        return True, known > 1
+    if max(map(len, cells[:2])) == 1 < min(map(len, filter(None, names)), default=0):
+        return True, False
+    shapes = set(map(_shape, names))
     if _shape(cells[0]) in shapes and len(shapes) <= 3 and any("9" in shape for shape in shapes):
         return False, True
     if names_both_ends(cells) or only_count(cells):
         return True, True
     lengths = {len(name) for name in [*cells[:2], *top.texts(top.column(0))]}
     return len(lengths) > 1 and _pairs_are_seldom_alone(body), False
+
+
+def _numbers_as_header(grid: Grid) -> tuple[bool, bool]:
+    """pandas numbers its columns when they have no names."""
+    codes, body = grid.codes(0), grid[1:]
+    if not counts_up(grid, codes):
+        return False, True
+    if _holds_text(body.sample(), 0) and _holds_text(body.sample(), 1):
+        return True, True
+    if grid.row(0)[0] != "0" or len(body) < 4 or grid.separator in ("spaces", "wide-spaces"):
+        return False, True
+    if body.marks(body.column(0), body.column(1))[codes[:2]].any():
+        return False, True
+    return _pairs_are_seldom_alone(body), False
 
 
 def split_header(grid: Grid, context: Context) -> tuple[list[str] | None, Grid]:
@@ -87,12 +110,14 @@ def split_header(grid: Grid, context: Context) -> tuple[list[str] | None, Grid]:
 
 
 def has_unheaded_row_names(heading_count: int, body: Grid) -> bool:
-    """R writes row numbers without a heading above them."""
+    """R and pandas write row names without a heading above them."""
     top = body.sample()
     if len(top) == 0 or not np.all(top.widths == heading_count + 1) or top.filled.max() <= heading_count:
         return False
     first = top.column(0)
-    return len(np.unique(first)) == len(first) and bool(top.matches(first, r"^\d+$").all())
+    second, third = top.column(1), top.column(2)
+    are_strangers = np.isin(second, third).any() and not np.isin(first, np.r_[second, third]).any()
+    return len(np.unique(first)) == len(first) and bool(top.matches(first, r"^\d+$").all() or are_strangers)
 
 
 def column_names(headings: list[str] | None, width: int) -> list[str]:

@@ -15,16 +15,22 @@ def _words(text: str) -> tuple[str, ...]:
 SOURCE_WORDS = _words(
     "source src from sender origin orig ego nominator respondent chooser follower citing caller giver donor "
     "rater trustor truster lender exporter regulator presynaptic pre prey resource parent initiator winner "
+    "proie beute presa "
     "quelle von absender origen fuente desde emisor remitente origem origine émetteur expéditeur bron van"
 )
 TARGET_WORDS = _words(
     "target tgt trg dst dest destination to receiver recipient alter nominee nominated chosen followee "
     "followed following cited callee ratee trustee borrower importer regulated postsynaptic post predator "
     "consumer child sink loser friend ziel nach an empfänger destino hacia receptor destinatario cible "
-    "destinataire destinazione doel naar"
+    "destinataire destinazione doel naar prédateur räuber depredador"
 )
 # Each of these says nothing unless its partner is there too.
-_WEAK_PAIRS = (("start", "end"), ("u", "v"), ("i", "j"), ("row", "col"), ("row", "column"), ("who", "whom"))
+_WEAK_PAIRS = [
+    pair.split("/")
+    for pair in _words(
+        "u/v i/j row/col row/column who/whom de/à actor/recipient actor/receiver groomer/groomee"
+    )
+]
 WEIGHT_WORDS = _words(
     "weight wt w value val strength count freq frequency n nbr num number amount volume flow intensity tie "
     "score rating sign total synapse flight passenger message email call gewicht wert anzahl peso "
@@ -37,8 +43,10 @@ NOT_WEIGHT_WORDS = _words(
     "id key index idx unnamed time timestamp timeset datetime date day week month year wave period start "
     "end ts t datum zeit fecha lat lon lng latitude longitude x y z color colour group class grade age "
     "sex gender type kind layer category label name code zip directed undirected mutual reciprocal "
-    "reciprocated"
+    "reciprocated bidirectional stops"
 )
+# Facts about a link or its setting, which are never one of its ends.
+_FACT_WORDS = _words("weight count frequency value group class school site plot layer observer session round")
 _NODE_WORDS = _words(
     "node vertex actor person people name user member student pupil employee id individual agent gene "
     "protein neuron country character author account participant player species interactor page site team "
@@ -85,7 +93,7 @@ def named_ends(headings: Sequence[str]) -> tuple[int | None, int | None]:
             if source != target and rest == other_rest:
                 return source, target
     for first, second in _WEAK_PAIRS:
-        if [first] in cores and [second] in cores and (first, second) != ("start", "end"):
+        if [first] in cores and [second] in cores:
             return cores.index([first]), cores.index([second])
     for stem, columns in _numbered_groups(headings).items():
         if len(columns) == 2 and any(word in _NODE_WORDS for word in stem):
@@ -119,6 +127,20 @@ def only_count(labels: Sequence[str]) -> bool:
 
 def is_index_heading(heading: str) -> bool:
     return _INDEX_HEADING.fullmatch(heading) is not None
+
+
+def is_leftover_index(heading: str) -> bool:
+    """What pandas and R call the row numbers of a file that was saved, read and saved again."""
+    return re.fullmatch(r"|Unnamed: 0(?:\.\d)*|X(?:\.\d)?|\.\.\.\d|index|level_0", heading) is not None
+
+
+def is_fact(heading: str) -> bool:
+    words = [word for word in words_in(heading) if word not in _FILLERS]
+    return len(words) == 1 and words[0] in _FACT_WORDS
+
+
+def names_a_choice(heading: str) -> bool:
+    return has_word(heading, _CHOICE_WORDS)
 
 
 def names_a_person(heading: str) -> bool:

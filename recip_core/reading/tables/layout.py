@@ -18,6 +18,7 @@ from recip_core.reading.tables.headings import (
     nomination_columns,
 )
 from recip_core.reading.tables.matrix_shape import MatrixShape
+from recip_core.reading.tables.nominations import roster_column
 from recip_core.reading.tables.values import MISSING, NUMBER, VALUE, WHOLE
 
 # A layout, and the rival that the table could also have.
@@ -49,6 +50,9 @@ def guess_layout(grid: Grid, file_name: str) -> Guess:
         ):
             return "nomination-list", "edge-list"
         return "edge-list", None
+    person = roster_column(body) if has_header and body.width > 3 else None
+    if person is not None and (person > 0 or names_a_person(headings[0])):
+        return "nomination-list", None
     if ".sif" in file_name.lower() or (not has_header and _is_sif(grid.sample())):
         return "sif", None if ".sif" in file_name.lower() else "edge-list"
     is_matrix, is_sure = shape.verdict()

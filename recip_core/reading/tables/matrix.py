@@ -7,11 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from recip_core.network import BoolArray, IntArray
+from recip_core.network import BoolArray, FloatArray, IntArray
 from recip_core.reading.context import Context
 from recip_core.reading.links import Links
 from recip_core.reading.matrices import ROWS_SEND, check_square, remark_on_triangle
 from recip_core.reading.names import as_names, node_names, numbered
+from recip_core.reading.tables.edge_list import categories
 from recip_core.reading.tables.framing import TOTAL
 from recip_core.reading.tables.grid import Grid
 from recip_core.reading.tables.headings import SOURCE_WORDS, TARGET_WORDS, words_in
@@ -39,7 +40,7 @@ def read_matrix(grid: Grid, context: Context) -> Links:
     kept = (sources != SKIPPED) & (targets != SKIPPED) & ~is_crossed_out
     lines = np.r_[body.lines[:1].repeat(len(row_nodes) - len(body)), body.lines]
     sources, targets, places = sources[kept], targets[kept], lines[rows[kept]]
-    values = cell_values(grid, codes[kept], places, context, "layout")
+    values = _values(shape, codes[kept], places, context)
     is_half = _is_half_filled(sources, targets, len(labels)) and (writes_zeros or shape.is_triangle())
     if writes_zeros and not is_half:
         _report_empty_cells(
@@ -57,6 +58,7 @@ def read_matrix(grid: Grid, context: Context) -> Links:
         targets[present],
         None if np.all(values[present] == 1) else values[present],
         both_ways=is_half,
+        types=categories(grid, codes[kept][present]) if shape.holds_words and present.any() else None,
         places=places[present],
         unit=grid.unit,
     )
@@ -74,6 +76,21 @@ def read_matrix(grid: Grid, context: Context) -> Links:
     else:
         context.tell(ROWS_SEND)
     return links
+
+
+def _values(shape: MatrixShape, codes: IntArray, lines: IntArray, context: Context) -> FloatArray:
+    grid = shape.grid
+    if not shape.holds_words:
+        return cell_values(grid, codes, lines, context, "layout")
+    is_word = ~grid.matches(codes, VALUE)
+    values = np.ones(len(codes))
+    values[~is_word] = cell_values(grid, codes[~is_word], lines[~is_word], context, "layout")
+    context.doubt(
+        f"Cells with words ({listed(grid.texts(np.unique(codes[is_word])))}) were all counted as links. "
+        "If some of them mean “no link”, keep only the other types.",
+        "keep_types",
+    )
+    return values
 
 
 def _chosen_shape(grid: Grid, context: Context) -> MatrixShape:
@@ -103,7 +120,7 @@ def _nodes(
     if side is not None and top is not None:
         text_cells = np.bincount(columns[~grid.matches(codes, VALUE)], minlength=len(top))[: len(top)]
         is_total = [bool(re.match(TOTAL, label, re.IGNORECASE)) for label in side + top]
-        holds_text = text_cells > max(1, len(body) / 2)
+        holds_text = (text_cells > max(1, len(body) / 2)) & (not shape.holds_words)
         skipped = np.array(is_total) | np.r_[np.zeros(len(side), dtype=bool), holds_text]
         _keep_totals_that_are_nodes(skipped, side + top, len(side))
         if skipped.any():

@@ -16,7 +16,8 @@ from recip_core.wording import counted
 
 # No matrix within the limit on cells has this many rows.
 _MOST_ROWS = 50_000
-_MOST_MARGIN_COLUMNS = 3
+_MOST_MARGIN_COLUMNS = 6
+_MOST_ANSWERS = 12
 
 
 def label_key(label: str) -> str:
@@ -30,7 +31,8 @@ def with_labels_first(grid: Grid, context: Context) -> Grid:
     """Bring the row labels of a matrix to its first column. Other tables are left alone."""
     for column in range(1, _MOST_MARGIN_COLUMNS + 1) if 2 < len(grid) <= grid.width else ():
         labels = grid[1:].column(column)
-        is_label = np.isin(labels, grid.codes(0)[column + 1 :]) & ~grid.matches(labels, VALUE)
+        headings = set(map(label_key, grid.row(0)[column + 1 :]))
+        is_label = ~grid.matches(labels, VALUE) & [label_key(text) in headings for text in grid.texts(labels)]
         if (
             is_label.mean() >= 0.75
             and MatrixShape.guessed(rest := grid.without_first_columns(column)).labels_match
@@ -114,6 +116,15 @@ class MatrixShape:
         steps = np.diff(self.body.widths)
         return len(steps) > 1 and bool(np.all(steps == 1) or np.all(steps == -1))
 
+    @cached_property
+    def holds_words(self) -> bool:
+        """Cells such as "often" and "seldom": a few answers that recur, none of which is a node's name."""
+        is_word = ~self.grid.matches(self._sampled, VALUE)
+        words, columns = self._sampled[is_word], self.body.sample().entries()[1][is_word]
+        is_spread = len(np.unique(columns)) > self.column_count / 2 > 1
+        is_few = len(np.unique(words)) <= min(_MOST_ANSWERS, len(words) / 2)
+        return bool(is_spread and is_few and not np.isin(words, self.row_labels).any())
+
     def has_text_labels_over_square(self) -> bool:
         """Headings such as "node 1, node 2" can also stand over a matrix of two nodes."""
         return self.has_header and self.column_count == len(self.body) > 3 and self._share(ZERO_OR_ONE) == 1
@@ -161,7 +172,9 @@ class MatrixShape:
 
     def _has_same_labels_on_both_sides(self) -> bool:
         grid, top, side = self.grid, self.column_labels, self.row_labels
-        if len(top) < 2 or len(side) < 2 or self._share(VALUE) < 0.6 or len(np.unique(side)) < len(side) / 2:
+        if len(top) < 2 or len(side) < 2 or (self._share(VALUE) < 0.6 and not self.holds_words):
+            return False
+        if len(np.unique(side)) < len(side) / 2:
             return False
         top_keys, side_keys = (
             {label_key(text) for text in grid.texts(codes)} - {""} for codes in (top, side)

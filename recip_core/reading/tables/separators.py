@@ -7,7 +7,8 @@ from collections import Counter
 
 from recip_core.reading.tables.values import NUMBER
 
-ARROW = r"-{1,2}>|=>|→|(?<= )(?:--?|–)(?= )"
+POINTED_ARROW = r"<?(?:-{1,2}|=)>|<-{1,2}|→|←|↔|(?<= )(?:>|<=)(?= )|(?<=\w)>(?=\w)"
+ARROW = rf"{POINTED_ARROW}|(?<= )(?:--?|–)(?= )"
 COLON = r":(?=[ \t\n]|$)"
 WIDE_SPACES = r"[ \t]{2,}|\t"
 # In order of preference: a file that has both semicolons and commas keeps the commas inside its cells.
@@ -102,7 +103,9 @@ def _kind_of_spaces(lines: list[str]) -> str:
         return "spaces"
     spaced = [cell for cells in wide for cell in cells if " " in cell]
     if not spaced:
-        return "wide-spaces" if sum(len(cells_of(line, "wide-spaces")) > 1 for line in lines) else "spaces"
+        # pandas and R print a table with its headings only one space apart.
+        fitting = (len(wide[-1]), len(wide[-1]) - 1)
+        return "spaces" if len(lines[0].split()) in fitting else "wide-spaces"
     if any(all(_NUMBER.match(word) for word in cell.split()) for cell in spaced):
         return "spaces"
     # In "Ann Bob   3" the only wide gap comes before the weight.

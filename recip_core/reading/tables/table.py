@@ -14,6 +14,7 @@ from recip_core.reading.tables.layout import guess_layout
 from recip_core.reading.tables.matrix import read_matrix
 from recip_core.reading.tables.matrix_shape import with_labels_first
 from recip_core.reading.tables.nominations import read_nominations
+from recip_core.reading.tables.reshaping import with_ends_in_columns
 from recip_core.reading.tables.sif import read_sif
 from recip_core.reading.wording import placed
 from recip_core.wording import counted
@@ -27,7 +28,7 @@ _READERS = {
 
 
 def read_table(grid: Grid, context: Context, declared: Declared | None = None) -> Links:
-    grid = with_labels_first(framed(grid, context), context)
+    grid = with_labels_first(framed(with_ends_in_columns(grid, context), context), context)
     grid, declared = split_count_line(grid, declared or Declared(), context)
     guess, rival = ("edge-list", None) if declared.is_edge_list else guess_layout(grid, context.name)
     read, description = _READERS[context.decide("layout", guess)]

@@ -21,13 +21,13 @@ def _number(decimal: str, grouping: str) -> str:
 
 _WITH_POINT = _number(".", ",")
 _WITH_COMMA = _number(",", ".")
-_YES = r"^(?:true|yes|y|t|x|ja|oui|s[ií]|wahr|vrai|[✓✔×*])$"
-_NO = r"^(?:false|no|n|f|nein|non|falsch|faux)$"
+YES = r"^(?:true|yes|y|t|x|ja|oui|s[ií]|wahr|vrai|verdadero|[✓✔☑✗×*+●•■])$"
+_NO = r"^(?:false|no|n|f|nein|non|falsch|faux|falso|never|[o○☐])$"
 MISSING = r"^(?:|n\.?a\.?|#?n/a|<na>|nan|[-+]?inf|null|none|missing|[-–—.?]+|#[a-z/0]+[!?])$"
 NUMBER = f"{_WITH_POINT}|{_WITH_COMMA}"
-VALUE = f"{NUMBER}|{_YES}|{_NO}|{MISSING}"
+VALUE = f"{NUMBER}|{YES}|{_NO}|{MISSING}"
 ZERO = rf"^0+(?:[.,]0*)?(?:e[-+]?0+)?$|{_NO}"
-ZERO_OR_ONE = rf"^[01](?:[.,]0*)?(?:e[-+]?0+)?$|{_YES}|{_NO}|{MISSING}"
+ZERO_OR_ONE = rf"^[01](?:[.,]0*)?(?:e[-+]?0+)?$|{YES}|{_NO}|{MISSING}"
 WHOLE = r"^\d{1,18}$"
 
 
@@ -92,6 +92,6 @@ def _numbers(words: pa.Array, commas_are_usual: bool, context: Context) -> Float
     for chosen, noise in ((point, r"[^-+\d.eE]"), (comma, r"[^-+\d,eE]")):
         plain = pc.replace_substring_regex(pc.replace_substring(words.filter(chosen), "−", "-"), noise, "")
         values[chosen] = pc.replace_substring(plain, ",", ".").cast(pa.float64()).to_numpy()
-    values[matching(words, _YES)] = 1
+    values[matching(words, YES)] = 1
     values[matching(words, _NO)] = 0
     return values
