@@ -37,7 +37,7 @@ class Job(Generic[Work]):
     seconds: float = 0.0
     """Time spent working, waiting left out."""
     _holds_memory: bool = False
-    _pace: deque[tuple[float, float]] = field(default_factory=lambda: deque(maxlen=400))
+    _pace: deque[tuple[float, float]] = field(default_factory=lambda: deque(maxlen=80))
 
     @property
     def active(self) -> bool:

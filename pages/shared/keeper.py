@@ -10,7 +10,8 @@ from typing import Any
 from pages.shared.settings import Settings
 from pages.shared.workspace import Entry, JobKey, Workspace
 from recip_core.errors import InputError
-from recip_core.jobs import Job, JobQueue
+from recip_core.jobs import Job, JobQueue, State
+from recip_core.rewiring import Simulation
 
 
 class Keeper:
@@ -76,6 +77,7 @@ class Keeper:
                 workspace.sessions = set(filter(self._is_connected, workspace.sessions))
                 if workspace.sessions:
                     workspace.last_seen = now
+                _close_settled_runs(workspace)
             for workspace in self._closed():
                 away = now - workspace.last_seen
                 if (
@@ -97,3 +99,10 @@ class Keeper:
     def _stop_jobs(self, workspace: Workspace) -> None:
         for job in list(workspace.jobs.values()):
             self.queue.stop(job)
+
+
+def _close_settled_runs(workspace: Workspace) -> None:
+    """Chains outweigh their result, and only an unsettled run is offered to be run longer."""
+    for job in list(workspace.jobs.values()):
+        if job.state is State.FINISHED and isinstance(job.work, Simulation) and job.work.result().converged:
+            job.work.close()

@@ -14,7 +14,7 @@ from pages.shared.widgets import download
 from pages.shared.workspace import Entry
 from recip_core.correlations import CLASSES
 from recip_core.exporting import links_to_csv
-from recip_core.figures.rewiring import Course, histogram, kept_course, reciprocity_course, still
+from recip_core.figures.rewiring import histogram, kept_course, reciprocity_course, running_mean_course, still
 from recip_core.figures.triads import triad_profile
 from recip_core.glossary import GLOSSARY
 from recip_core.jobs import Job
@@ -36,17 +36,18 @@ def show(entry: Entry, job: Job[Simulation]) -> None:
         _result(entry, job)
 
 
-def _course(entry: Entry, run: Ensemble) -> Course:
-    return reciprocity_course(
-        run, computed.analysis(entry.network, estimated=False).classes[run.class_key].formula
-    )
+def _formula(entry: Entry, run: Ensemble) -> float | None:
+    return computed.analysis(entry.network, estimated=False).classes[run.class_key].formula
 
 
 def _live(entry: Entry, run: Ensemble) -> None:
     _caption(run)
     plot, beside = st.columns([3, 2], gap="medium")
     with plot:
-        show_moving(_course(entry, run), key="live-r", height=400)
+        # With a fixed length, the chains' course is complete before the first sample, and would stand still.
+        restarting = run.plan.sweeps is not None and len(run.values) > 1
+        course = (running_mean_course if restarting else reciprocity_course)(run, _formula(entry, run))
+        show_moving(course, key="live-r", height=400)
     with beside:
         numbers = st.container(horizontal=True)
         kept = run.original_links_kept if run.trace is None else float(run.trace.kept[:, -1].mean())
@@ -109,7 +110,7 @@ def _status(job: Job[Simulation], run: Ensemble) -> None:
 
 def _course_at_rest(entry: Entry, job: Job[Simulation], run: Ensemble) -> None:
     """A run too quick to be watched is replayed at once. Any run can be replayed on request."""
-    key, course = f"replays-{id(job)}", _course(entry, run)
+    key, course = f"replays-{id(job)}", reciprocity_course(run, _formula(entry, run))
     replays = st.session_state.setdefault(key, int(job.seconds < _REPLAY_SECONDS))
     if replays:
         show_moving(course, key=f"{key}-{replays}", replay_seconds=_REPLAY_SECONDS)

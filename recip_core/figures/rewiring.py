@@ -13,6 +13,7 @@ from recip_core.wording import decimal
 
 _MOST_BARS = 30
 _MOST_POINTS = 400
+_ATTEMPTS = "Attempts per link (logarithmic)"
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,34 +42,39 @@ class Course:
 
 def reciprocity_course(run: Ensemble, formula: float | None) -> Course:
     """r against attempts per link for each chain, or the running mean of a method without a chain."""
-    chained = run.plan.method_row.has_chain
-    if chained:
-        x, chains = _after_the_start(run, kept=False)
-        mean = chains.mean(axis=0)
-        curves = [Curve("Single chains", x, chain, SIMULATED, faint=True) for chain in chains]
-        curves.append(Curve("Their mean", x, mean, SIMULATED))
-    else:
-        stride = -(-len(run.values) // _MOST_POINTS) or 1
-        x, mean = np.arange(1.0, len(run.values) + 1)[::stride], run.running_mean[::stride]
-        curves = [
-            Curve("Each network", x, run.values[::stride], SIMULATED, faint=True),
-            Curve("Running mean", x, mean, SIMULATED),
-        ]
-    for name, level, colour, dash in (
-        ("Measured", run.measured, MEASURED, "solid"),
-        ("Formula", formula, FORMULA, "dash"),
-    ):
-        if level is not None and len(x):
-            curves.append(Curve(name, x[[0, -1]], np.full(2, level), colour, dash))
-    reached = decimal(float(mean[-1])) if len(mean) else "no value yet"
-    return Course(
-        "r while the links are rewired" if chained else "Running mean of r",
-        f"The measured r is {decimal(run.measured)}; the random networks' mean has reached {reached}.",
-        "Attempts per link (logarithmic)" if chained else "Random networks built",
-        "Reciprocity r",
-        chained,
-        tuple(curves),
-    )
+    if not run.plan.method_row.has_chain:
+        return running_mean_course(run, formula)
+    x, chains = _after_the_start(run, kept=False)
+    curves = [Curve("Single chains", x, chain, SIMULATED, faint=True) for chain in chains]
+    curves.append(Curve("Their mean", x, chains.mean(axis=0), SIMULATED))
+    return _course_of_r("r while the links are rewired", _ATTEMPTS, curves, run.measured, formula)
+
+
+def running_mean_course(run: Ensemble, formula: float | None) -> Course:
+    """Each random network's r, and their mean so far."""
+    stride = -(-len(run.values) // _MOST_POINTS) or 1
+    x = np.arange(1.0, len(run.values) + 1)[::stride]
+    curves = [
+        Curve("Each network", x, run.values[::stride], SIMULATED, faint=True),
+        Curve("Running mean", x, run.running_mean[::stride], SIMULATED),
+    ]
+    return _course_of_r("Running mean of r", "Random networks made", curves, run.measured, formula)
+
+
+def _course_of_r(
+    title: str, x_title: str, curves: list[Curve], measured: float | None, formula: float | None
+) -> Course:
+    """The last of `curves` is the mean. Lines for the measured r and the formula are added."""
+    mean = curves[-1]
+    levels = (("Measured", measured, MEASURED, "solid"), ("Formula", formula, FORMULA, "dash"))
+    lines = [
+        Curve(name, mean.x[[0, -1]], np.full(2, level), colour, dash)
+        for name, level, colour, dash in levels
+        if level is not None and len(mean.x)
+    ]
+    reached = decimal(float(mean.y[-1])) if len(mean.y) else "no value yet"
+    alt = f"The measured r is {decimal(measured)}; the random networks' mean has reached {reached}."
+    return Course(title, alt, x_title, "Reciprocity r", x_title == _ATTEMPTS, (*curves, *lines))
 
 
 def kept_course(run: Ensemble) -> Course:
@@ -77,7 +83,7 @@ def kept_course(run: Ensemble) -> Course:
     return Course(
         "Share of the original links left",
         "The share of original links falls from 1 until it levels off.",
-        "Attempts per link (logarithmic)",
+        _ATTEMPTS,
         "Share of original links",
         True,
         (Curve("Mean of the chains", x, chains.mean(axis=0), KEPT),),

@@ -99,6 +99,12 @@ class Simulation:
             self._outcome, self._progress, self._finished = None, 0.0, False
             self._extensions += 1
 
+    def close(self) -> None:
+        """Give up the chains of a finished run. It keeps its result, but can no longer be extended."""
+        if self._finished:
+            self._chains, self._agenda = deque(), iter(())
+            self._schedule = self._round = self._sampled = self._outcome = None
+
     def _prepare(self) -> None:
         # These import numba, which `step` has had loaded by now.
         from recip_core.rewiring.chain import Chain

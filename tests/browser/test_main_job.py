@@ -14,6 +14,7 @@ from tests.browser.driving import (
     dashboard,
     downloaded,
     go_to,
+    open_page,
     pick_network,
     press,
     settle,
@@ -29,11 +30,12 @@ def download(page, label):
     return downloaded(page, page.get_by_role("button", name=label).first)
 
 
-def start_endless_run(page):
+def start_endless_run(page, fixed_length=True):
     """Far more work than a test's patience, so that it can only end by being stopped."""
     go_to(page, "Rewiring")
-    choose(page, "Run length", "My own")
-    type_number(page, "Attempts per link", 100)
+    if fixed_length:
+        choose(page, "Run length", "My own")
+        type_number(page, "Attempts per link", 100)
     type_number(page, "Random networks", 100_000)
     page.get_by_role("button", name="Start").click()
     expect(page.get_by_role(**STOP)).to_be_visible()
@@ -51,15 +53,15 @@ def test_each_page_works_as_the_very_first_request(visit, title):
 
 
 def test_upload_visit_every_page_watch_a_run_stop_it_and_download(page):
-    network = random_network(5, 400, 5000)
+    network = random_network(5, 4000, 80_000)
     upload(page, {"mine.csv": export_network(network, "csv")})
-    expect(answer(page)).to_contain_text(f"mine.csv: 400 nodes and {network.link_count:,} links")
+    expect(answer(page)).to_contain_text(f"mine.csv: 4,000 nodes and {network.link_count:,} links")
     for title in PAGES[1:]:
         go_to(page, title)
         expect(answer(page)).to_be_visible()
         expect(page.locator(".notice.problem")).to_have_count(0)
 
-    start_endless_run(page)
+    start_endless_run(page, fixed_length=False)
     expect(page.get_by_test_id("stProgress")).to_contain_text("left.")
     canvas = page.locator(".st-key-live-r canvas").first.element_handle()
     for _ in range(2):
@@ -117,6 +119,35 @@ def test_a_reload_keeps_the_network_the_choices_and_the_running_job(page):
     expect(page.get_by_role("button", name="Continue")).to_be_visible()
     page.reload()
     expect(page.get_by_role("button", name="Continue")).to_be_visible()
+
+
+def test_a_lost_connection_keeps_the_network_the_choices_and_the_running_job(browser, server):
+    connections, online = [], [True]
+
+    def relay(socket):
+        if online[0]:
+            connections.append((socket, socket.connect_to_server()))
+        else:
+            socket.close()
+
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.route_web_socket("**/_stcore/stream", relay)
+        open_page(page, server.url)
+        upload(page, {"kept.csv": export_network(random_network(6, 300, 3000), "csv")})
+        start_endless_run(page)
+        online[0] = False
+        for end in connections.pop():
+            end.close()
+        # Longer than Streamlit keeps a session, so that only the workspace can bring things back.
+        page.wait_for_timeout(12_000)
+        frozen = page.get_by_test_id("stProgress").inner_text()
+        online[0] = True
+        expect(page.get_by_test_id("stProgress")).not_to_have_text(frozen)
+        page.get_by_role(**STOP).click()
+        expect(page.get_by_role("button", name="Continue")).to_be_visible()
+        expect(page.get_by_role("combobox", name="Current network")).to_have_value("kept.csv")
+        expect(page.get_by_role("spinbutton", name="Random networks")).to_have_value("100000")
 
 
 def test_figures_and_the_table_download(page):

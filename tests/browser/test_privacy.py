@@ -1,4 +1,5 @@
 import sys
+from xml.etree import ElementTree
 
 import psutil
 import pytest
@@ -63,7 +64,8 @@ def test_names_stay_text_everywhere(page):
         hovered.add(page.locator(".hovertext .line").first.text_content())
     assert nodes.count() == len(AWKWARD_NAMES)
     assert hovered == set(AWKWARD_NAMES)
-    assert b"&lt;b&gt;b &amp; **c**.csv" in downloaded(page, page.get_by_role("button", name="SVG"))[1]
+    picture = ElementTree.fromstring(downloaded(page, page.get_by_role("button", name="SVG"))[1])
+    assert name in "".join(picture.itertext())
 
     for title in PAGES[1:]:
         go_to(page, title)

@@ -8,7 +8,9 @@ from pages.shared.settings import PERSONAL
 from pages.shared.workspace import Entry, JobKey, Source
 from recip_core import InputError, read_network
 from recip_core.jobs import Job, JobQueue, State
+from recip_core.rewiring import Plan, Simulation
 from tests.fake_work import FakeWork, wait_until
+from tests.support import random_network
 
 DATA = b"source,target\na,b\nb,a\n"
 
@@ -79,3 +81,15 @@ def test_closed_workspaces_are_bounded_in_number():
     spaces = [keeper.open(token, token) for token in "abc"]
     keeper.tidy(time.monotonic())
     assert [keeper.open(space.token, "back") is space for space in spaces] == [False, True, True]
+
+
+@pytest.mark.parametrize(("sweeps", "can_go_on"), [(None, False), (0.1, True)])
+def test_only_an_unsettled_run_keeps_its_chains(sweeps, can_go_on):
+    keeper = keeper_with({"tab"})
+    job = Job("token", Simulation(random_network(1), Plan("1n", sweeps=sweeps)))
+    keeper.start(keeper.open("token", "tab"), JobKey("kind", "digest"), job)
+    wait_until(lambda: job.state is State.FINISHED)
+    keeper.tidy(time.monotonic())
+    job.work.extend()
+    assert job.work.finished != can_go_on
+    assert len(job.work.result().values) == 100
