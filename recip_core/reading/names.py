@@ -73,9 +73,11 @@ def loosely_spelt(names: pa.Array) -> pa.Array:
     if not pc.all(pc.string_is_ascii(loose)).as_py():
         loose = pc.replace_substring(pc.replace_substring_regex(loose, "[’‘´]", "'"), "–", "-")
         loose = pc.replace_substring_regex(pc.utf8_normalize(loose, "NFKD"), "[\u0300-\u036f]", "")
-    loose = pc.replace_substring(pc.utf8_ltrim(pc.utf8_rtrim(loose, "."), "@"), "_", " ")
-    if pc.any(pc.match_substring(loose, "  ")).as_py():
-        loose = pc.replace_substring_regex(loose, " +", " ")
+    loose = pc.utf8_ltrim(pc.utf8_rtrim(loose, "."), "@")
+    if pc.any(pc.match_substring(loose, " ")).as_py():
+        loose = pc.replace_substring(loose, "_", " ")
+        if pc.any(pc.match_substring(loose, "  ")).as_py():
+            loose = pc.replace_substring_regex(loose, " +", " ")
     return loose
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 
 import numpy as np
 import pyarrow as pa
@@ -39,14 +40,17 @@ def node_file_grid(data: bytes, context: Context) -> Grid | None:
         separator = guess_separator(sample_lines(text))
         # A list of names alone has no separator, and its spaces are part of the names.
         is_one_column = separator == "spaces" and len(text.split(b"\n", 1)[0].split()) == 1
-        return framed(split_cells(text, "tab" if is_one_column else separator, trial), trial)
+        return split_cells(text, "tab" if is_one_column else separator, trial)
     except InputError:
         return None
 
 
 def add_listed_nodes(links: Links, table_name: str, grid: Grid | None, context: Context) -> None:
     """Add to `links` the nodes that only the node table names."""
-    names = None if grid is None else _listed_names(grid, links.names)
+    names = None
+    with suppress(InputError):
+        trial = Context(ReadOptions(), context.limits, table_name)
+        names = _listed_names(framed(grid, trial), links.names) if grid else None
     if names is None:
         context.doubt(
             f"{quoted(table_name)} may list the nodes, but not by the names that the links use. It was not "
@@ -81,8 +85,9 @@ def _listed_names(grid: Grid, linked: pa.Array) -> pa.Array | None:
 
 
 def _header_rows(grid: Grid, column: int, is_linked: np.ndarray) -> int:
-    """The first row is a header unless it names a linked node or is a number. NodeXL has two."""
+    """How many rows at the top are headings rather than nodes. NodeXL has two."""
     top = grid.texts(grid[:_MOST_HEADER_ROWS].column(column))
-    if is_linked[0] or top[0].isdigit():
+    is_bare_list = grid.width == 1 and not is_known(top[0]) and top[0].casefold() != "label"
+    if is_linked[0] or top[0].isdigit() or is_bare_list:
         return 0
     return 2 if len(top) > 1 and not is_linked[1] and is_known(top[1]) and not is_known(top[0]) else 1

@@ -25,6 +25,7 @@ from recip_core.reading.tables.table import read_table
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _PARTS = {"xl/workbook.xml": "Excel", "xl/workbook.bin": "Excel", "content.xml": "OpenDocument"}
 _NETWORK_SHEET = re.compile(r"(?i)edge|link|network|matrix|adjacen|\bties\b|arcs|nominat")
+_WHOLE_LINE = r"[,;|\t>→]|^\d+ +\d"
 _CHUNK_BYTES = 1 << 22
 _ROWS_ON_TRIAL = 2000
 
@@ -72,7 +73,7 @@ def read_workbook(data: bytes, context: Context) -> Links:
 
 
 def _read_sheet(grid: Grid, context: Context) -> Links:
-    if grid.width == 1:
+    if grid.width == 1 and grid.matches(grid.sample().column(0), _WHOLE_LINE).mean() > 0.5:
         # A spreadsheet that expects another separator puts each whole line of a CSV file in one cell.
         format_name = context.format
         links = read_delimited("\n".join(grid.texts(grid.column(0))).encode(), context)

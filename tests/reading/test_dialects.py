@@ -178,3 +178,13 @@ def test_unnamed_rows_and_columns_may_be_two_modes():
 def test_formats_that_are_not_read_are_named():
     assert "LEDA" in str(refusal("LEDA.GRAPH\nvoid\nvoid\n-1\n"))
     assert "-v7" in str(refusal(b"MATLAB 7.3 MAT-file" + bytes(200)))
+
+
+def test_several_sources_may_share_an_arrow():
+    reading = read("Ann, Bob -> Cy\nCy -> Ann\nAnn -> Bob\n")
+    assert links(reading) == pairs("Ann>Cy, Bob>Cy, Cy>Ann, Ann>Bob")
+    assert "several sources" in notes(reading, "doubt")
+
+
+def test_comments_between_links_are_not_lgl():
+    assert links(read("# 1\n1 2\n# 2\n2 1\n2 3\n")) == pairs("1>2, 2>1, 2>3")

@@ -39,3 +39,8 @@ def test_a_node_table_with_other_names_is_reported():
     reading = read(archive(NODES[["Label"]]))
     assert names(reading) == set("123")
     assert "nodes.csv” may list the nodes" in notes(reading, "doubt")
+
+
+def test_a_title_and_a_total_are_no_nodes():
+    rows = [[None, None], ["Name", "Age"], [1, 9], [2, 9], [3, 8], [4, 9], [None, None], ["Total", 35]]
+    assert names(read(workbook(pd.DataFrame(rows, columns=["Pupils of class four", ""])))) == set("1234")

@@ -11,12 +11,15 @@ import numpy as np
 from recip_core.reading.context import Context
 from recip_core.reading.tables.grid import Grid
 from recip_core.reading.tables.separators import POINTED_ARROW
+from recip_core.reading.wording import quoted
 
 _ARROW = re.compile(f"({POINTED_ARROW})")
 _WEIGHT = r"(?:\((-?[\d.]+)\)|: *(-?[\d.]+))"
 _WEIGHTED = re.compile(rf"(.*\S) *{_WEIGHT}")
 _WEIGHTED_AFTER_COMMA = re.compile(r"(.*[^\d\s,]), *(-?[\d.]+)")
-_MORE_THAN_A_PAIR = re.compile(r"(?m)<[-=]|←|↔|(?:>|→)[^\n>]*?(?:>|→|[:,] *-?[\d.]+ *$|\) *$|[,;] *$)")
+_MORE_THAN_A_PAIR = re.compile(
+    r"(?m)<[-=]|←|↔|^[^\n,>→]*+,[^\n>→]*+[>→]|(?:>|→)[^\n>]*?(?:>|→|[:,] *-?[\d.]+ *$|\) *$|[,;] *$)"
+)
 
 
 def needs_untangling(text: str) -> bool:
@@ -27,13 +30,19 @@ def needs_untangling(text: str) -> bool:
 def untangled(text: str, context: Context) -> Grid:
     """One row for each way that an arrow points."""
     context.limits.check_links(text.count(">") + text.count("→"))
-    rows, lines = [], []
+    rows: list[list[str]] = []
+    lines: list[int] = []
+    shared: list[str] = []
     for number, line in enumerate(text.split("\n"), start=1):
         pieces = [piece for piece in re.split("[,;]", line) if piece.strip()]
         for statement in pieces if all(map(_ARROW.search, pieces)) else [line.strip(" \t,;")]:
-            for row in _rows_of(statement):
-                rows.append(row)
-                lines.append(number)
+            for sources, *rest in _rows_of(statement):
+                several = sources.split(",") if rest else [sources]
+                rows += [[source, *rest] for source in several]
+                lines += [number] * len(several)
+                shared += [sources] * (len(several) > 1)
+    if shared:
+        context.doubt(f"Names before an arrow, such as {quoted(shared[0])}, were read as several sources.")
     context.tell("Each arrow is a link, and one that points both ways is two.")
     return replace(Grid.from_rows(rows), lines=np.array(lines, dtype=np.int32))
 

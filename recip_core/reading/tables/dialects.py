@@ -6,6 +6,7 @@ import re
 
 from recip_core.reading.context import Context
 from recip_core.reading.tables.separators import ARROW, sample_lines
+from recip_core.reading.tables.values import NUMBER
 from recip_core.reading.wording import quoted
 
 _NETWORKX_ROW = re.compile(rb"(?m)^[^\n{]+[ \t,]\{(?:'[^\n]*)?\}$")
@@ -33,7 +34,8 @@ def as_plain_table(data: bytes, context: Context) -> bytes:
         # A matrix copied from R's console.
         data = re.sub(rb"\[(\d+),\]", rb"\1", re.sub(rb"\[,(\d+)\]", rb"V\1", data))
     sample = sample_lines(data)
-    if _is_lgl(sample):
+    if _is_lgl(sample) and not context.decide("comments", False):
+        context.doubt("Lines that start with # were read as naming a source, not as comments.", "comments")
         return _with_sources_repeated(data, rb"# (\S+)\s*", context)
     return _without_phrase(_without_bullets(_unwrapped(data, sample), sample, context), sample, context)
 
@@ -50,12 +52,19 @@ def _without_networkx_data(data: bytes, context: Context) -> bytes:
 
 def _is_lgl(sample: list[str]) -> bool:
     """In LGL, what looks like a comment names the source of the rows below it."""
-    rows = [line.split() for line in sample]
-    sources = [words[1:] for words in rows if words[0] == "#"]
-    if len(sources) < 2 or rows[0][0] != "#" or any(len(words) != 1 for words in sources):
+    blocks: list[list[str]] = []
+    for words in map(str.split, sample):
+        if words[0] == "#" and len(words) == 2:
+            blocks.append(words[1:])
+        elif blocks and len(words) <= 2 and all(re.match(NUMBER, word) for word in words[1:]):
+            blocks[-1].append(words[0])
+        else:
+            return False
+    # An edge list under comments repeats its sources, while a block names each target once.
+    if len(blocks) < 2 or any(len(set(block)) < len(block) for block in blocks):
         return False
-    targets = {words[0] for words in rows}
-    return max(map(len, rows)) == 2 and (len(sources) > 9 or any(words[0] in targets for words in sources))
+    targets = {target for block in blocks for target in block[1:]}
+    return len(blocks) > 9 or any(block[0] in targets for block in blocks)
 
 
 def _with_sources_repeated(data: bytes, opening: bytes, context: Context) -> bytes:
