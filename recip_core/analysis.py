@@ -18,8 +18,7 @@ from recip_core.surprise import FEW_NODES
 from recip_core.verdict import Verdict, judge
 
 OUTSIDE_MARK, PARTED_MARK = "†", "‡"
-QUICK_FIT_LINKS = 25_000
-"""Up to this size, pages and reports make the finite-size estimate without being asked."""
+_QUICK_FIT_LINKS = 25_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,6 +113,12 @@ class Analysis:
         if any(other.estimate or other.simulation for other in rows):
             cells["original_links_kept"] = row.links_kept
         return cells
+
+
+def is_quick_to_fit(network: Network) -> bool:
+    """Whether pages and reports make the finite-size estimate without being asked."""
+    # An estimate holds a number for each node, and a file may declare millions without links.
+    return network.link_count <= _QUICK_FIT_LINKS and network.node_count <= 2 * _QUICK_FIT_LINKS
 
 
 def analyse(network: Network, *, finite_size: bool = False) -> Analysis:

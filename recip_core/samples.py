@@ -18,7 +18,6 @@ class Sample:
     meaning: str
     credit: str
     path: Path
-    synthetic: bool = False
     labels: tuple[str, ...] | None = None
     """Node names that are published apart from the file."""
 
@@ -27,11 +26,10 @@ def _read_catalogue() -> dict[str, Sample]:
     catalogue = tomllib.loads((SAMPLE_NETWORKS / "catalogue.toml").read_text(encoding="utf-8"))
     return {
         key: Sample(
-            row["title"],
+            row["title"] + " (synthetic)" * row.get("synthetic", False),
             row["meaning"],
             f"{row['study']}. From: {row['origin']}.",
             SAMPLE_NETWORKS / row["file"],
-            row.get("synthetic", False),
         )
         for key, row in catalogue.items()
     }

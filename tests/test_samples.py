@@ -13,8 +13,7 @@ def test_the_catalogue_lists_every_file():
 
 
 def test_generated_samples_are_marked_as_such():
-    assert {key for key, sample in SAMPLES.items() if sample.synthetic} == set(GENERATORS)
-    assert all("synthetic" in SAMPLES[key].title for key in GENERATORS)
+    assert {key for key, sample in SAMPLES.items() if "(synthetic)" in sample.title} == set(GENERATORS)
 
 
 @pytest.mark.parametrize("key", GENERATORS)

@@ -11,7 +11,7 @@ from pages.shared.tab import workspace
 from pages.shared.text import own_table, plain
 from pages.shared.widgets import download, remembered
 from pages.shared.workspace import Entry, JobKey
-from recip_core.analysis import QUICK_FIT_LINKS, Analysis
+from recip_core.analysis import Analysis, is_quick_to_fit
 from recip_core.correlations import CLASSES
 from recip_core.expectations import formula_density
 from recip_core.figures.reciprocity import theory_against_simulation
@@ -29,7 +29,7 @@ def show_actions(entry: Entry) -> None:
     """Offer "Check all by simulation" and, for a large network, the finite-size estimate."""
     network, space = entry.network, workspace()
     fit, check = (space.latest_job(kind, network.digest) for kind in (FIT, CHECK_ALL))
-    offer_fit = network.link_count > QUICK_FIT_LINKS and (fit is None or fit.state is State.FAILED)
+    offer_fit = not is_quick_to_fit(network) and (fit is None or fit.state is State.FAILED)
     offer_check = check is None or check.state is State.FAILED
     with st.container(horizontal=True):
         fit_pressed = offer_fit and st.button(

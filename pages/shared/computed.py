@@ -12,7 +12,7 @@ from typing import Any, TypeVar, cast
 import streamlit as st
 
 from recip_core import distributions, measures
-from recip_core.analysis import QUICK_FIT_LINKS, Analysis, analyse
+from recip_core.analysis import Analysis, analyse, is_quick_to_fit
 from recip_core.figures import degrees
 from recip_core.figures.drawing import network_drawing
 from recip_core.figures.style import Chart
@@ -61,7 +61,7 @@ def _quick_estimates(network: Network) -> Mapping[str, Estimate]:
 def analysis(network: Network, *, estimated: bool = True) -> Analysis:
     """The formulas and, if wanted and the network is small enough, the finite-size estimates."""
     formulas = Analysis(network, _formulas(network))
-    if estimated and network.link_count <= QUICK_FIT_LINKS:
+    if estimated and is_quick_to_fit(network):
         return formulas.with_evidence(estimates=_quick_estimates(network))
     return formulas
 

@@ -34,7 +34,7 @@ def dashboard(options: Namespace) -> None:
 def analyse(options: Namespace) -> None:
     _check_destination(options.report, options.file)
     reading = read_network(options.file, options_from_flags(options))
-    quick_for_report = bool(options.report) and reading.network.link_count <= analysis.QUICK_FIT_LINKS
+    quick_for_report = bool(options.report) and analysis.is_quick_to_fit(reading.network)
     result = analysis.analyse(reading.network, finite_size=options.finite_size or quick_for_report)
     if options.report:
         write = workbook if options.report.suffix.lower() == ".xlsx" else html_report
