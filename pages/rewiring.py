@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.shared import library, run_controls, run_panel
+from pages.shared import library, reading_panel, run_controls, run_panel
 from pages.shared.findings import REWIRING
 from pages.shared.frame import begin_page
 from pages.shared.tab import workspace
@@ -16,6 +16,7 @@ if not network.link_count:
     notice("answer", "This network has no links, so there is nothing to rewire.")
     st.stop()
 
+reading_panel.show_doubts(entry, on_network_page=False)
 job = workspace().latest_job(REWIRING, network.digest)
 controls, results = st.columns([1, 3], gap="medium")
 with controls:

@@ -54,6 +54,8 @@ def describe_strongest_mixing(assortativities: Mapping[str, Measure]) -> str:
     """The clearest of the four tendencies, if there is one."""
     key = max(assortativities, key=lambda key: abs(assortativities[key].value or 0))
     value = assortativities[key].value
+    if all(measure.value is None for measure in assortativities.values()):
+        return "The degrees do not vary from link to link, so there is no mixing to speak of."
     if value is None or abs(value) < _SLIGHT:
         return "Along the links, senders' and receivers' degrees are at most weakly correlated."
     return f"{describe_mixing(key, assortativities[key])[:-1]} (assortativity {_signed(value)})."

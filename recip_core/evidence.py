@@ -8,7 +8,6 @@ from enum import Enum
 from recip_core.correlations import CorrelationClass
 from recip_core.finite_size import Estimate
 from recip_core.rewiring import Ensemble
-from recip_core.rewiring.findings import SIGNIFICANCE_LEVEL
 
 # The finite-size estimate is good to this much, so a wider gap is the formula's.
 PARTING_GAP = 0.005
@@ -42,7 +41,7 @@ class Evidence:
     def trusted_simulation(self) -> Ensemble | None:
         """The simulation, if it settled with enough samples to be able to find anything surprising."""
         run = self.simulation
-        return run if run and run.converged and run.smallest_p_value <= SIGNIFICANCE_LEVEL else None
+        return run if run and run.converged and run.can_test else None
 
     @property
     def source(self) -> Source:

@@ -6,6 +6,7 @@ import logging
 import threading
 import time
 from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import Any, Generic, TypeVar
@@ -78,8 +79,8 @@ class JobQueue:
         for number in range(cores):
             threading.Thread(target=self._serve, name=f"jobs-{number}", daemon=True).start()
 
-    def start(self, job: Job[Any]) -> None:
-        """Queue a new job, or let a stopped or extended one go on."""
+    def start(self, job: Job[Any], prepare: Callable[[], None] | None = None) -> None:
+        """Queue a new job, or let one go on. `prepare` is called only if there is room for it."""
         with self._changed:
             if job.active:
                 return
@@ -91,6 +92,8 @@ class JobQueue:
                 )
             if len(active) >= self._capacity:
                 raise InputError("The server's queue is full. Try again in a minute.")
+            if prepare:
+                prepare()
             job.state, job.problem = State.ACTIVE, None
             job._pace.clear()
             if job not in self._running:

@@ -14,7 +14,7 @@ from recip_core.rewiring import Status
 from recip_core.rewiring.findings import SIGNIFICANCE_LEVEL
 
 FEW_NODES = 50
-"""Below this, theory of either kind can miss by more than 0.01, and by up to about 0.5 / N."""
+"""Below this, theory of either kind can miss by more than 0.01."""
 
 # Below this many expected mutual pairs, their count is too lopsided for a bell curve.
 _FEW_PAIRS = 10
@@ -73,7 +73,7 @@ def surprise(network: Network, r: float, degrees: Evidence) -> Surprise:
 
 
 def _error_of_theory(network: Network, degrees: Evidence) -> float:
-    error = 0.5 if network.node_count < FEW_NODES else 0.0
+    error = 0.15 if network.node_count < FEW_NODES else 0.0
     if degrees.source is Source.FORMULA:  # It spends about 1 / N of its links on self-loops.
         error += 2 * (degrees.formula or 0.0)
     return error / network.node_count
@@ -87,9 +87,21 @@ def _hubs_overflow(network: Network) -> bool:
 def _p_value(r: float, expected: float, links: int, sd: float | None) -> float:
     """From the number of mutual pairs, for when nothing has been simulated."""
     pairs, expected_pairs = round(r * links / 2), expected * links / 2
+    if expected_pairs < _FEW_PAIRS and sd and (variance := (sd * links / 2) ** 2) < 0.99 * expected_pairs:
+        # Fixed degrees make the count steadier than a Poisson one: a binomial can match its spread too.
+        chance = 1 - variance / expected_pairs
+        trials = expected_pairs / chance
+        return 2 * min(_binomial_tail(pairs, trials, chance), 1 - _binomial_tail(pairs + 1, trials, chance))
     if expected_pairs < _FEW_PAIRS:
         at_least = special.pdtrc(pairs - 1, expected_pairs) if pairs else 1.0
         return 2 * float(min(at_least, special.pdtr(pairs, expected_pairs)))
     spread = max(sd or sqrt(2 * expected / links) * (1 - expected), 1e-9)
     # r moves in steps of 2 / L, so half a step is no evidence.
     return 2 * float(special.ndtr(-(abs(r - expected) - 1 / links) / spread))
+
+
+def _binomial_tail(count: int, trials: float, chance: float) -> float:
+    """The chance of `count` successes or more, where the number of trials need not be whole."""
+    if count == 0 or count >= trials + 1:
+        return float(count == 0)
+    return float(special.betainc(count, trials - count + 1, chance))

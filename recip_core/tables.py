@@ -42,7 +42,7 @@ def class_table(analysis: Analysis) -> TextTable:
             "r_c": UNDEFINED if row.r_c is None else f"{row.r_c:,.2f}",
             "Expected r": decimal(row.formula) + mark,
             "Measured r": decimal(r),
-            "Measured − expected": decimal(difference, signed=True),
+            "Measured − formula": decimal(difference, signed=True) + mark,
         }
         if estimated:
             shown["Finite-size estimate"] = _estimate(row)
@@ -70,7 +70,7 @@ def run_figures(run: Ensemble) -> dict[str, str]:
         "Mean ± sd": mean_and_sd(run),
         "95% range": " to ".join(map(decimal, run.interval)) if run.interval else UNDEFINED,
         "z-score": _z_score(run.z_score),
-        "p-value": decimal(run.p_value),
+        "p-value": decimal(run.p_value) if run.can_test else "too few networks",
         "Original links kept": percent(run.original_links_kept),
     }
     if run.acceptance_rate is not None:

@@ -17,8 +17,8 @@ FEWEST_LINKS = 20
 _EXPLAINS_WITHIN = 0.15
 
 _CLOSE_CALL = (
-    "This is a close call: the difference lies near the limit of what chance gives. Do not lean on it, or "
-    "simulate “Degrees” with 1,000 random networks or more."
+    "This is a close call: the difference lies near the limit of what chance gives. Do not lean on it. "
+    "The more random networks are simulated under “Degrees”, the sharper the p-value."
 )
 _ZERO_MAY_MISLEAD = (
     "r = 0 is natural in a food web or a chain of command. But it is also what a file gives when it lists "
@@ -105,12 +105,14 @@ def _words(case: Case, r: float, degrees: Evidence) -> tuple[str, str]:
             f"It gives {decimal(expected)}, but is unreliable where hubs are this large. "
             "Compute the finite-size estimate, or simulate.",
         )
+    ratio = min(r, expected) / max(r, expected)
     if case is Case.NEAR:
         return (
-            f"Links are returned about as often {measured} as the degrees alone would lead one to expect.",
-            f"{_chance(degrees)}, and the difference is within chance.",
+            f"Links are returned about as often {measured} as the degrees alone would lead one to expect."
+            if ratio > 0.75
+            else f"There are too few mutual pairs to tell this reciprocity {measured} from chance.",
+            f"{_chance(degrees)}, and the difference could be chance.",
         )
-    ratio = min(r, expected) / max(r, expected)
     how = "far " if ratio < 0.5 else "slightly " if ratio > 0.9 else ""
     if case is Case.ABOVE:
         return (

@@ -86,7 +86,7 @@ def test_the_queue_is_bounded_for_one_owner_and_for_all():
         started(queue, "a", FakeWork("a", 1))
     started(queue, "b", FakeWork("b", 1))
     with pytest.raises(InputError, match="queue is full"):
-        started(queue, "c", FakeWork("c", 1))
+        queue.start(Job("c", FakeWork("c", 1)), prepare=lambda: pytest.fail("a refused job was changed"))
     first.work.gate.set()
 
 

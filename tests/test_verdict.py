@@ -72,6 +72,21 @@ def test_a_borderline_result_is_called_a_close_call():
     assert "close call" not in str(verdict_of(reference_network("samples/c_elegans.csv")))
 
 
+def test_small_networks_that_simulation_finds_surprising_are_not_waved_through():
+    overlooked = found = 0
+    for seed in range(40):
+        base = random_network(seed, 10 + seed // 2, 50)
+        returned = np.random.default_rng(seed).random(base.link_count) < 0.3
+        ends = np.r_[base.sources, base.targets[returned]], np.r_[base.targets, base.sources[returned]]
+        network = Network.from_links(base.node_count, *ends)
+        if network.link_count >= 20 and rewire(network, "1n", samples=1000).p_value <= 0.01:
+            verdict = verdict_of(network)
+            found += 1
+            overlooked += verdict.case is not Case.ABOVE and "close call" not in str(verdict)
+    assert found >= 15
+    assert overlooked == 0
+
+
 def test_only_a_settled_simulation_with_enough_samples_is_believed():
     network = reference_network("samples/high_school_friends.csv")
 

@@ -22,8 +22,7 @@ COMPARISON = "comparison"
 def analysis(space: Workspace, network: Network) -> Analysis:
     """The formulas with every estimate and simulation at hand. Of two simulations, the better counts."""
     fit = space.latest_job(FIT, network.digest)
-    # Networks with self-loops and repeats are no yardstick for a real one.
-    fair = [run for run in _finished_runs(space, network) if run.irregular_share is None]
+    fair = filter(_stands_for_its_class, _finished_runs(space, network))
     runs = sorted(fair, key=lambda run: (run.converged, len(run.values)))
     return computed.analysis(network).with_evidence(
         estimates=fit.work.result() if fit else None, simulations={run.class_key: run for run in runs}
@@ -53,6 +52,12 @@ def comparison_jobs(space: Workspace) -> list[Job[Any]]:
 def comparison_runs(space: Workspace) -> dict[str, Runs]:
     """The Compare page's finished runs, by the network's digest."""
     return {digest: runs for job in comparison_jobs(space) for digest, runs in job.work.result().items()}
+
+
+def _stands_for_its_class(run: Ensemble) -> bool:
+    """Not if it has self-loops and repeats, too few samples for a test, or was cut short on purpose."""
+    cut_short = run.plan.sweeps is not None and not run.converged
+    return run.irregular_share is None and run.can_test and not cut_short
 
 
 def _finished_runs(space: Workspace, network: Network) -> list[Ensemble]:

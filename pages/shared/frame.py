@@ -60,11 +60,11 @@ def _network_bar() -> None:
     )
     space.active_at_start = tuple(job for job in list(space.jobs.values()) if job.active)
     if space.active_at_start:
-        with st.popover("Runs", icon=":material/hourglass_top:"):
+        with st.popover("Runs", key="runs", icon=":material/hourglass_top:"):
             for number, job in enumerate(space.active_at_start):
                 plain(job.label)
                 st.button("Stop this", key=f"stop-listed-{number}", on_click=running.stop, args=(job,))
-    with st.popover("Report", icon=":material/description:"):
+    with st.popover("Report", key="report", icon=":material/description:"):
         st.caption("All that has been found about the current network, finished simulations included.")
         for label, write, name in (
             ("Report to read or print (HTML)", html_report, "report.html"),

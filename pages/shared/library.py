@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-import hashlib
+import secrets
 import threading
+from dataclasses import replace
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -12,7 +13,7 @@ from pages.shared import computed
 from pages.shared.services import keeper
 from pages.shared.settings import settings
 from pages.shared.tab import workspace
-from pages.shared.workspace import Entry, Refusal, Source
+from pages.shared.workspace import Entry, JobKey, Refusal, Source
 from recip_core.errors import InputError
 from recip_core.paper import cached_networks
 from recip_core.reading import ChoiceError, ReadOptions, read_network
@@ -61,64 +62,95 @@ def entry(key: str) -> Entry:
 def current() -> Entry:
     """The network that the pages show."""
     space = workspace()
-    if space.current not in space.entries and space.current not in samples():
+    if not is_loaded(space.current):
         space.current = next(iter(SAMPLES))
     return entry(space.current)
 
 
 def select(key: str) -> None:
     space = workspace()
-    space.current, space.refusals = key, ()
+    space.current, space.refusals, space.dropped_choices = key, (), ()
 
 
 def add(name: str, data: bytes) -> Entry | None:
-    """Read a visitor's file. One that gives no network only joins the workspace's refusals."""
-    key = "upload-" + hashlib.sha256(name.encode(errors="replace") + data).hexdigest()[:16]
-    if key in workspace().entries:
-        return entry(key)
-    taken, title, copy = set(titles().values()), name, 1
+    """Read a visitor's file. One that gives no network only joins the workspace's refusals.
+
+    A file that is loaded already is loaded again only if its reading was changed, so that two sheets of
+    one workbook can be compared.
+    """
+    own = list(workspace().entries.values())
+    for item in own:
+        if (item.source.file_name, item.source.data, item.reading.options) == (name, data, ReadOptions()):
+            return item
+    taken = {item.source.title for item in own} | {sample.title for sample in samples().values()}
+    title, copy = name, 1
     while title in taken:
         copy += 1
         title = f"{name} ({copy})"
-    return read(Source(key, title, data, name), ReadOptions())
+    return read(Source(f"upload-{secrets.token_hex(8)}", title, data, name), ReadOptions())
 
 
 def read(source: Source, options: ReadOptions) -> Entry | None:
     """Read a file with these options, in place of any earlier reading of it."""
     space = workspace()
-    others = tuple(refusal for refusal in space.refusals if refusal.title != source.title)
-    space.refusals = others
-    if source.sample and options == ReadOptions():
-        space.entries.pop(source.key, None)
-        return sample_entry(source.key)
+    others = tuple(refusal for refusal in space.refusals if refusal.key != source.key)
+    space.refusals, space.dropped_choices, former = others, (), space.entries.get(source.key)
     try:
-        with _readers:
-            reading = read_network(source.data, options, name=source.file_name, limits=settings().limits)
-        keeper().store(space, Entry(source, reading))
-    except ChoiceError as error:
-        room = space.memory_bytes + len(source.data) <= settings().visitor_bytes
-        mendable = (source, options, error.choices, error.preview) if room else ()
-        space.refusals = (*others, Refusal(source.title, str(error), *mendable))
+        if source.sample and options == ReadOptions():
+            space.entries.pop(source.key, None)
+        else:
+            with _readers:
+                reading = read_network(source.data, options, name=source.file_name, limits=settings().limits)
+            keeper().store(space, Entry(source, reading))
     except InputError as error:
-        space.refusals = (*others, Refusal(source.title, str(error)))
-    else:
-        return space.entries[source.key]
+        refusal = Refusal(source.key, source.title, str(error))
+        room = is_loaded(source.key) or space.memory_bytes + len(source.data) <= settings().visitor_bytes
+        if isinstance(error, ChoiceError) and room:
+            refusal = replace(
+                refusal, source=source, options=options, choices=error.choices, preview=error.preview
+            )
+        space.refusals = (*others, refusal)
+        return None
+    for job_key in _orphaned_jobs(former):
+        keeper().queue.stop(space.jobs[job_key])
+    return entry(source.key)
+
+
+def choose(source: Source, options: ReadOptions, field: str, value: object) -> Entry | None:
+    """Make one reading choice, and keep as many of the others as still give a network."""
+    for candidate in options.candidates(field, value):
+        if found := read(source, candidate):
+            workspace().dropped_choices = tuple(
+                name for name in options.dropped_in(candidate) if name != field
+            )
+            return found
     return None
 
 
+def is_loaded(key: str) -> bool:
+    return key in workspace().entries or key in samples()
+
+
 def remove(key: str) -> None:
-    """Forget a network, and the computations on it unless a twin needs them."""
+    """Forget a network, and the computations on it."""
     space = workspace()
-    removed = space.entries.pop(key, None)
-    if removed is None or any(
-        other.network.digest == removed.network.digest for other in space.entries.values()
-    ):
-        return
-    for job_key, job in list(space.jobs.items()):
+    removed, space.refusals = space.entries.pop(key, None), ()
+    for job_key in _orphaned_jobs(removed):
+        keeper().queue.stop(space.jobs.pop(job_key))
+
+
+def _orphaned_jobs(gone: Entry | None) -> list[JobKey]:
+    """The jobs that worked on a network which the visitor no longer has."""
+    space = workspace()
+    if gone is None or any(other.network.digest == gone.network.digest for other in space.entries.values()):
+        return []
+    return [
+        job_key
+        for job_key, job in list(space.jobs.items())
         # A finished comparison no longer holds its networks, and has the others' results.
-        shared = isinstance(job_key.subject, frozenset) and job.work.finished
-        if job_key.concerns(removed.network.digest) and not shared:
-            keeper().queue.stop(space.jobs.pop(job_key))
+        if job_key.concerns(gone.network.digest)
+        and not (isinstance(job_key.subject, frozenset) and job.work.finished)
+    ]
 
 
 def upload_box(label: str, *, key: str, several: bool = False) -> list[Entry] | None:

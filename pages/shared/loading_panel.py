@@ -8,6 +8,7 @@ import streamlit as st
 
 from pages.shared import library
 from pages.shared.tab import workspace
+from pages.shared.text import notice
 from pages.shared.widgets import download, showing
 from pages.shared.workspace import Entry
 from recip_core.exporting import TEMPLATE_CSV, export_network
@@ -58,7 +59,9 @@ def _paste_box() -> None:
             "One link a row, or cells copied from a spreadsheet", placeholder="Ada, Ben\nBen, Ada"
         )
         pressed = st.form_submit_button("Read these rows")
-    if pressed:
+    if pressed and not text.strip():
+        notice("caution", "", "The box is empty. Paste or type some rows into it first.")
+    elif pressed:
         workspace().refusals = ()
         with st.spinner("Reading…"):
             _go_to(library.add("Pasted rows", text.encode(errors="replace")))

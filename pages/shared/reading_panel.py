@@ -14,6 +14,8 @@ from pages.shared.text import bullets, notice, plain
 from pages.shared.widgets import showing
 from pages.shared.workspace import Entry, Source
 from recip_core.reading import Choice, Preview, ReadOptions
+from recip_core.reading.options import OPTIONS
+from recip_core.wording import listed
 
 _ANCHOR = "how-it-was-read"
 
@@ -21,7 +23,8 @@ _ANCHOR = "how-it-was-read"
 def show_refusals() -> None:
     """Why the latest files gave no network, with any choices that might mend that."""
     space = workspace()
-    for number, refusal in enumerate(space.refusals):
+    new_files = [refusal for refusal in space.refusals if not library.is_loaded(refusal.key)]
+    for number, refusal in enumerate(new_files):
         lead = f"“{refusal.title}” could not be read."
         notice("problem", lead, refusal.message, "Nothing that was loaded before has changed.")
         if refusal.source:
@@ -32,7 +35,7 @@ def show_refusals() -> None:
                 with choices:
                     st.markdown("**Try reading it another way**")
                     _choices(refusal.source, refusal.options, refusal.choices, f"refused-{number}")
-    if space.refusals:
+    if new_files:
         st.button("Dismiss", on_click=library.select, args=(space.current,), icon=":material/close:")
 
 
@@ -56,10 +59,33 @@ def show_reading(entry: Entry) -> None:
         _preview(reading.preview)
     with understood:
         bullets([f"Format: {reading.format}.", *(note.text for note in reading.notes)])
-        _choices(entry.source, reading.options, reading.choices, "reading")
-        if reading.options != ReadOptions():
-            arguments = (entry.source, ReadOptions())
-            st.button("Undo my changes", on_click=_read_again, args=arguments, icon=":material/undo:")
+        _controls(entry)
+
+
+def _controls(entry: Entry) -> None:
+    """After a choice that gave no network, they show that choice, as a second one may mend it."""
+    space, reading = workspace(), entry.reading
+    refusal = next((refusal for refusal in space.refusals if refusal.key == entry.key), None)
+    with st.container():
+        if refusal:
+            notice("problem", "That choice gives no network, so it is not in effect.", refusal.message)
+            st.button("Take that choice back", on_click=library.select, args=(entry.key,))
+        elif space.dropped_choices:
+            labels = listed([f"“{OPTIONS[name]['label']}”" for name in space.dropped_choices])
+            notice(
+                "caution",
+                "",
+                f"That change undid your choice of {labels}. Choose again if you still want it.",
+            )
+    shown = refusal if refusal and refusal.source else reading
+    _choices(entry.source, shown.options, shown.choices, "reading")
+    if reading.options != ReadOptions():
+        st.button("Undo my changes", on_click=_undo, args=(entry.source,), icon=":material/undo:")
+
+
+def _undo(source: Source) -> None:
+    with st.spinner("Reading…", show_time=True):
+        library.read(source, ReadOptions())
 
 
 def _preview(preview: Preview) -> None:
@@ -100,7 +126,7 @@ def _widget(source: Source, options: ReadOptions, choice: Choice, key: str) -> N
         choice.label,
         key=f"{key}-{choice.field}",
         value=value,
-        on_pick=lambda picked: _read_again(source, options.changed(choice.field, picked)),
+        on_pick=lambda picked: _choose(source, options, choice.field, picked),
         help=choice.help,
         **settings,
     )
@@ -110,7 +136,7 @@ def _number_box(label: str, **settings: Any) -> None:
     st.number_input(label, value=None, placeholder="Not set", **settings)
 
 
-def _read_again(source: Source, options: ReadOptions) -> None:
+def _choose(source: Source, options: ReadOptions, field: str, value: object) -> None:
     with st.spinner("Reading…", show_time=True):
-        if library.read(source, options):
+        if library.choose(source, options, field, value):
             workspace().current = source.key

@@ -103,14 +103,16 @@ def _status(job: Job[Simulation], run: Ensemble) -> None:
         notice("caution", "", words)
     unsettled = run.status is Status.UNSETTLED and job.work.finished
     if unsettled and st.button("Run longer", icon=":material/more_time:"):
-        job.work.extend()
-        running.resume(job)
+        running.resume(job, job.work.extend)
     _caption(run)
 
 
 def _course_at_rest(entry: Entry, job: Job[Simulation], run: Ensemble) -> None:
     """A run too quick to be watched is replayed at once. Any run can be replayed on request."""
-    key, course = f"replays-{id(job)}", reciprocity_course(run, _formula(entry, run))
+    key, course = (
+        f"replays-{entry.network.digest[:12]}-{job.seconds}",
+        reciprocity_course(run, _formula(entry, run)),
+    )
     replays = st.session_state.setdefault(key, int(job.seconds < _REPLAY_SECONDS))
     if replays:
         show_moving(course, key=f"{key}-{replays}", replay_seconds=_REPLAY_SECONDS)

@@ -24,10 +24,10 @@ def start(key: JobKey, work: Stepwise[Any], label: str) -> None:
         st.rerun()
 
 
-def resume(job: Job[Any]) -> None:
-    """Let a stopped or extended job go on, and redraw the page."""
+def resume(job: Job[Any], prepare: Callable[[], None] | None = None) -> None:
+    """Let a job go on, after `prepare` if the queue has room for it, and redraw the page."""
     with calm_errors():
-        keeper().queue.start(job)
+        keeper().queue.start(job, prepare)
         st.rerun()
 
 

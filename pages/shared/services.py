@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import logging
 import os
 import threading
 import time
@@ -55,7 +56,10 @@ def _warm_up() -> None:
 def _tidy_forever(kept: Keeper) -> None:
     while True:
         time.sleep(_TIDY_SECONDS)
-        kept.tidy(time.monotonic())
+        try:
+            kept.tidy(time.monotonic())
+        except Exception:  # One failure must not end all tidying.
+            logging.getLogger(__name__).exception("Tidying the workspaces failed")
         gc.collect()
 
 

@@ -40,9 +40,14 @@ class Entry:
 
     @property
     def title(self) -> str:
-        """Plain text. A sample that is read another way must not pass for the sample itself."""
+        """Plain text. One sheet must not pass for another, nor an altered sample for the sample itself."""
         altered = self.source.sample is not None and self.reading.options != ReadOptions()
-        return self.source.title + " (read your way)" * altered
+        parts = [
+            str(choice.current)
+            for choice in self.reading.choices
+            if choice.field in ("member", "sheet", "relation") and len(choice.values) > 1
+        ]
+        return " · ".join([self.source.title, *parts]) + " (read your way)" * altered
 
     @property
     def network(self) -> Network:
@@ -62,6 +67,7 @@ class Entry:
 class Refusal:
     """A file that gave no network. `source` is kept only if one of the `choices` might mend that."""
 
+    key: str
     title: str
     message: str
     source: Source | None = None
@@ -88,6 +94,8 @@ class Workspace:
     entries: dict[str, Entry] = field(default_factory=dict)
     """Uploads, and samples that are read another way."""
     refusals: tuple[Refusal, ...] = ()
+    dropped_choices: tuple[str, ...] = ()
+    """The reading choices that the latest one undid."""
     choices: dict[str, Any] = field(default_factory=dict)
     jobs: dict[JobKey, Job[Any]] = field(default_factory=dict)
     """Oldest first."""

@@ -44,19 +44,20 @@ def _heatmap(title: str, table: JointTable, ratio: bool, height: int) -> Chart:
     """Counts on a logarithmic colour scale, or observed over expected. Empty cells have no colour."""
     counts, expected = table.counts, table.expected
     occupied = counts > 0
-    ratios = np.divide(counts, expected, out=np.zeros(counts.shape), where=occupied)
+    ratios = np.divide(counts, expected, out=np.full(counts.shape, np.nan), where=expected > 0)
     shade = np.log2(ratios if ratio else counts, out=np.full(counts.shape, np.nan), where=occupied)
     cells = {
         "type": "heatmap",
         "x": table.x_labels,
         "y": table.y_labels,
         "z": shade.T.astype(np.float32),
-        "customdata": np.stack([counts.T, expected.T, ratios.T], axis=-1),
+        "customdata": np.stack([counts.T, expected.T], axis=-1),
+        "text": np.where(expected > 0, np.char.mod("%.2f", ratios), "undefined").T.tolist(),
         "hovertemplate": (
             f"{table.x_title}: %{{x}}<br>{table.y_title}: %{{y}}<br>"
             f"<b>{table.unit.capitalize()}s: %{{customdata[0]:,}}</b><br>"
             "Expected if unrelated: %{customdata[1]:,.3~r}<br>"
-            "Observed ÷ expected: %{customdata[2]:,.2f}<extra></extra>"
+            "Observed ÷ expected: %{text}<extra></extra>"
         ),
         "hoverongaps": True,
         "xgap": 1,

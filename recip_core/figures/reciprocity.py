@@ -20,6 +20,7 @@ from recip_core.figures.style import (
     literal,
     points,
 )
+from recip_core.rewiring import Ensemble
 from recip_core.wording import decimal
 
 
@@ -100,6 +101,7 @@ def theory_against_simulation(
         spread = _error_bars([run.sd for *_, run in known], colour)
         size = 13 if colour == FORMULA else 8
         traces.append(points(name, x, y, colour, symbol, size=size, error_y=spread, **_hover(hover)))
+        traces[-1]["marker"]["opacity"] = _pale_unless_settled([run for *_, run in known])
         largest = max(largest, *x, *y)
         widest = max(widest, *(abs(theory - mean) for _, theory, mean, _ in known))
     ends = [0, 1.08 * largest or 1]
@@ -132,9 +134,14 @@ def _better_sources(rows: Sequence[Evidence]) -> list[Spec]:
         spread = _error_bars([run.sd for run in runs], SIMULATED)
         means = [run.mean for run in runs]
         traces.append(points("Simulated ± sd", means, y, SIMULATED, "circle", error_x=spread, **hover))
+        traces[-1]["marker"]["opacity"] = _pale_unless_settled(runs)
     for trace in traces:
         trace["marker"]["line"] = {"color": "#FFFFFF", "width": 1}
     return traces
+
+
+def _pale_unless_settled(runs: Sequence[Ensemble]) -> list[float]:
+    return [1 if run.converged else 0.3 for run in runs]
 
 
 def _hover(texts: list[str]) -> Spec:

@@ -138,7 +138,7 @@ def histogram(run: Ensemble, link_count: int) -> Chart:
         "r of the random networks",
         alt,
         [bars, measured],
-        xaxis=axis("Reciprocity r"),
+        xaxis=axis("Reciprocity r", rangemode="nonnegative"),
         yaxis=axis("Random networks"),
     )
 

@@ -51,6 +51,8 @@ def chart(title: str, alt: str, traces: list[Spec], *, height: int = 360, **layo
         "margin": {"l": 10, "r": 10, "t": 28, "b": 10},
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         "hovermode": "closest",
+        # Otherwise a finger that scrolls the page zooms the chart. The toolbar still offers zoom.
+        "dragmode": False,
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
     }

@@ -110,7 +110,10 @@ class ReadOptions:
         _LINKS, "switch", "99 and the like mean no answer", "Read such a value as missing, not as a weight."
     )
     min_weight: float | None = _option(
-        _LINKS, "number", "Smallest weight", "Keep only links of at least this weight, repeats added up."
+        _LINKS,
+        "number",
+        "Smallest weight",
+        "Keep only links of at least this size, sign aside, repeats added up.",
     )
     node_table: bool | None = _option(
         _LINKS, "switch", "Count the nodes of the node table", "Nodes that it lists count even without links."
@@ -140,6 +143,7 @@ class ReadOptions:
             stale = ["source", "target", "weight", "type_column", "keep_types", "relation"]
         elif stage < _COLUMNS:
             stale = [name for name, option in OPTIONS.items() if option["stage"] > stage]
+            stale = [name for name in stale if name not in _FIT_ANY_TABLE]
         else:
             stale = _RESTS_ON.get(field, [])
         changes: dict[str, Any] = dict.fromkeys(stale)
@@ -150,9 +154,25 @@ class ReadOptions:
                 changes["keep_types"] = None
         return replace(self, **{**changes, field: value})
 
+    def candidates(self, field: str, value: Any) -> tuple[ReadOptions, ...]:
+        """What to try, in order, when one choice is made: another sheet may well have the same columns."""
+        cautious = self.changed(field, value)
+        if OPTIONS[field]["stage"] >= _LAYOUT:
+            return (cautious,)
+        about_links = [name for name, option in OPTIONS.items() if option["stage"] == _LINKS]
+        hopeful = replace(cautious, **{name: getattr(self, name) for name in (*_ROLES, *about_links)})
+        return tuple(dict.fromkeys((hopeful, cautious)))
+
+    def dropped_in(self, other: ReadOptions) -> tuple[str, ...]:
+        """The names of the choices that are made here and left open in `other`."""
+        return tuple(
+            name for name in OPTIONS if getattr(self, name) is not None and getattr(other, name) is None
+        )
+
 
 OPTIONS = {option.name: option.metadata for option in fields(ReadOptions)}
 _ROLES = ("source", "target", "weight", "type_column")
+_FIT_ANY_TABLE = ("reverse", "undirected", "merge_case", "negatives")
 _RESTS_ON = {
     "source": ["keep_types"],
     "target": ["keep_types", "split_names", "placeholders"],

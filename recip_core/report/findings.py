@@ -42,7 +42,9 @@ class FinishedRun:
     @property
     def title(self) -> str:
         run = self.ensemble
-        return f"{CLASSES[run.class_key].label}, by {run.method}, seed {run.seed}"
+        length = f" of {run.spacing_sweeps:.3g} attempts per link" if run.plan.sweeps else ""
+        samples = counted(len(run.values), "network")
+        return f"{CLASSES[run.class_key].label}, by {run.method}: {samples}{length}, seed {run.seed}"
 
 
 @dataclass(frozen=True, eq=False)

@@ -152,6 +152,11 @@ class Ensemble:
         return min(1.0, 2 / (len(self.values) + 1))
 
     @property
+    def can_test(self) -> bool:
+        """Whether there are enough samples for `p_value` to be able to reach the 5% level."""
+        return self.smallest_p_value <= SIGNIFICANCE_LEVEL
+
+    @property
     def significant(self) -> bool:
         """Whether a trustworthy run finds the measured r surprising at the 5% level."""
         return self.converged and self.p_value is not None and self.p_value <= SIGNIFICANCE_LEVEL

@@ -27,15 +27,18 @@ def report_sentence(ensemble: Ensemble) -> str:
         parts.append(f"Only {len(ensemble.values):,} of the {ensemble.plan.samples:,} asked for were made.")
     if ensemble.converged and ensemble.mostly_pinned and ensemble.original_links_kept != 1:
         kept = percent(ensemble.original_links_kept or 0)
-        consequence = (
-            "so they differ from it only in the rest" if ensemble.significant else "so agreement says little"
-        )
+        agrees = not ensemble.significant and ensemble.can_test
+        consequence = "so agreement says little" if agrees else "so they differ from it only in the rest"
         parts.append(f"The random networks keep {kept} of the real network's links, {consequence}.")
     if ensemble.irregular_share:
         parts.append(
             f"Unlike the real network they have self-loops and repeats ({percent(ensemble.irregular_share)} "
             "of their links), so the comparison is approximate."
         )
+        if ensemble.values.max() > 1:
+            parts.append("Repeats are counted each time, which lets their r pass 1.")
+    if ensemble.measured == 1:
+        parts.append("Every link is returned, so the data are probably undirected, and then r says nothing.")
     return " ".join(parts)
 
 
@@ -68,7 +71,7 @@ def _conclusion(ensemble: Ensemble) -> str:
         return "Each was a copy of the real network, so there is nothing to test and no z-score."
     if ensemble.sd == 0 and ensemble.mean == ensemble.measured:
         return "Reciprocity never varied, so there is no z-score and the test can say nothing (p = 1)."
-    if len(ensemble.values) < LEAST_SAMPLES_FOR_A_TEST:
+    if not ensemble.can_test:
         return (
             f"That is too few to test: p cannot reach {SIGNIFICANCE_LEVEL} with fewer than "
             f"{LEAST_SAMPLES_FOR_A_TEST} random networks."

@@ -28,7 +28,8 @@ Measure = Callable[[int, IntArray, IntArray, int], FloatArray]
 """From the node count, a sample's sources and targets, and a seed, to a row of numbers."""
 
 STEP_SECONDS = 0.05
-_BURN_IN_PROGRESS = 0.15
+_USUAL_BURN_IN, _USUAL_SPACING = 8 * CHAINS, 2
+"""In sweeps, to guess the burn-in's share of the work."""
 
 
 class Simulation:
@@ -145,12 +146,14 @@ class Simulation:
         )
         self._published = replace(summary, extensions=self._extensions)
         self._finished = self._outcome is not None
+        sampling = self.plan.samples * (self.plan.sweeps or _USUAL_SPACING)
+        burn_in = _USUAL_BURN_IN / (_USUAL_BURN_IN + sampling)
         if self._round is not None and self._round.samples:
             rows = sum(self._round.rows_done) / sum(map(self._round.rows_for, range(CHAINS)))
-            start = _BURN_IN_PROGRESS if attempts else 0
+            start = burn_in if attempts else 0
             self._progress = start + (1 - start) * rows
         else:
-            self._progress = _BURN_IN_PROGRESS * attempts / (attempts + 8 * CHAINS * self.network.link_count)
+            self._progress = burn_in * attempts / (attempts + _USUAL_BURN_IN * self.network.link_count)
 
 
 def rewire(

@@ -45,6 +45,14 @@ def test_a_doubt_is_named_and_clicks_change_the_reading(page):
     settle(page)
     type_number(page, "Smallest weight", 2)
     expect(answer(page)).to_contain_text("2 links, of which all are returned")
+    choose(page, "Sheet", "Autumn")
+    expect(answer(page)).to_contain_text(
+        "waves.xlsx · Autumn: 3 nodes and 2 links, of which none is returned"
+    )
+    type_number(page, "First line", 500)
+    expect(page.locator(".notice.problem")).to_contain_text("not in effect")
+    expect(page.get_by_role("spinbutton", name="First line")).to_have_count(1)
+    press(page, "Take that choice back")
     page.reload()
     expect(page.get_by_role("spinbutton", name="Smallest weight")).to_have_value("2")
     press(page, "Undo my changes")

@@ -17,8 +17,9 @@ def test_a_heatmap_cell_lies_where_its_axes_say_and_empty_cells_are_blank():
     [cells] = degrees.node_heatmap(distributions.node_distribution(star)).figure.data
     shown = {(cells.x[x], cells.y[y]): 2 ** cells.z[y, x] for y, x in np.argwhere(~np.isnan(cells.z))}
     assert shown == pytest.approx({("0", "3"): 1, ("1", "0"): 3})
-    assert cells.customdata[3, 0].tolist() == [1, 0.25, 4]
-    assert cells.customdata[0, 0].tolist() == [0, 0.75, 0]
+    assert cells.customdata[3, 0].tolist() == [1, 0.25]
+    assert cells.customdata[0, 0].tolist() == [0, 0.75]
+    assert [cells.text[3][0], cells.text[0][0], cells.text[2][2]] == ["4.00", "0.00", "undefined"]
 
 
 def test_the_ratio_heatmap_shows_observed_over_expected():

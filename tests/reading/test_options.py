@@ -50,3 +50,11 @@ def test_the_preview_shows_the_top_of_the_file_within_bounds():
     assert read("# note\nfrom,to\na,b\n").preview.rows == (("# note", ""), ("from", "to"), ("a", "b"))
     rows = read(("x" * 500 + ",y" + ",1" * 99 + "\n") * 40, layout="edge-list").preview.rows
     assert (len(rows), len(rows[0]), len(rows[0][0])) == (15, 20, 60)
+
+
+def test_another_sheet_is_first_tried_with_the_same_columns_and_filters():
+    options = ReadOptions(sheet="A", first_line=3, source="x", keep_types=("a",), reverse=True)
+    hopeful, cautious = options.candidates("sheet", "B")
+    assert hopeful == ReadOptions(sheet="B", source="x", keep_types=("a",), reverse=True)
+    assert cautious == ReadOptions(sheet="B", reverse=True)
+    assert options.dropped_in(cautious) == ("first_line", "source", "keep_types")

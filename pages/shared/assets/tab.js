@@ -18,7 +18,7 @@ function savePicture(event) {
   const button = event.target.closest?.("button[data-picture]");
   const plot = button?.closest('[class*="st-key-chart-"]')?.querySelector(".js-plotly-plot");
   if (!plot) return;
-  const axis = { automargin: true, gridcolor: "#e6e6e6", zerolinecolor: "#cccccc" };
+  const axis = { automargin: true, gridcolor: "#e6e6e6", zerolinecolor: "#cccccc", title: { standoff: 12 } };
   const layout = {
     ...plot.layout,
     template: { layout: { xaxis: axis, yaxis: axis } },
