@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,12 +36,12 @@ class Chain:
         self._recipe = RECIPES[plan.method_row.name]
         self._layout = self._recipe.layout(network)
         self._out_degrees = sending_degrees(network, plan)
-        self._links = np.empty(network.link_count if self._recipe.owns_links else 0, np.int64)
-        self._labels = np.empty(network.node_count if self._recipe.has_labels else 0, np.uint32)
-        self._inverse_labels = np.empty(0 if self._recipe.owns_links else network.node_count, np.uint32)
-        self._counters = np.zeros(state.COUNTERS + 16, np.int64)[8:-8]  # Padded: no cache line is shared.
+        self._links = _apart(network.link_count if self._recipe.owns_links else 0, np.int64)
+        self._labels = _apart(network.node_count if self._recipe.has_labels else 0, np.uint32)
+        self._inverse_labels = _apart(0 if self._recipe.owns_links else network.node_count, np.uint32)
+        self._counters = _apart(state.COUNTERS, np.int64)
         self._counters[state.RANDOM] = self._seeds(_CHAIN_STREAM, number).generate_state(2).view(np.int64)[0]
-        self._scratch = np.empty(BLOCK, np.uint32), np.empty(BLOCK, np.uint32), np.empty(2 * BLOCK, np.int64)
+        self._scratch = _apart(BLOCK, np.uint32), _apart(BLOCK, np.uint32), _apart(2 * BLOCK, np.int64)
         self._index: LinkSet | None = None
         self._reindexed = self._to_reindex = 0
 
@@ -117,3 +118,9 @@ class Chain:
 
     def _seeds(self, stream: int, number: int) -> np.random.SeedSequence:
         return np.random.SeedSequence(self._plan.seed, spawn_key=(stream, number))
+
+
+def _apart(length: int, kind: type) -> NDArray[Any]:
+    """Zeros with a margin, so that two cores never write to neighbouring cache lines."""
+    margin = 256 // np.dtype(kind).itemsize
+    return np.zeros(length + 2 * margin, kind)[margin:-margin]

@@ -28,6 +28,7 @@ Measure = Callable[[int, IntArray, IntArray, int], FloatArray]
 """From the node count, a sample's sources and targets, and a seed, to a row of numbers."""
 
 STEP_SECONDS = 0.05
+_PAUSE_PER_SUMMARY, _LONGEST_PAUSE = 100, 0.3
 _USUAL_BURN_IN, _USUAL_SPACING = 8 * CHAINS, 2
 """In sweeps, to guess the burn-in's share of the work."""
 
@@ -46,7 +47,7 @@ class Simulation:
         self._sampled: Round | None = None
         self._outcome: Outcome | None = None
         self._published: Ensemble | None = None
-        self._progress, self._extensions = 0.0, 0
+        self._progress, self._extensions, self._next_summary = 0.0, 0, 0.0
         self._finished = not network.link_count
 
     @property
@@ -81,12 +82,16 @@ class Simulation:
                 self._advance(self._space, cores, deadline)
             if self._outcome is not None or time.perf_counter() >= deadline:
                 break
-        self._publish()
+        self._track_progress()
+        if self._outcome is not None or time.perf_counter() >= self._next_summary:
+            self._publish()
 
     def result(self) -> Ensemble:
         return self._published or before_start(self.network, self.plan)
 
     def release(self) -> None:
+        if not self._finished:
+            self._publish()
         self._preparation = self._space = None
         for chain in self._chains:
             chain.release()
@@ -139,6 +144,7 @@ class Simulation:
     def _publish(self) -> None:
         if self._schedule is None:
             return
+        began = time.perf_counter()
         attempts = sum(chain.attempts for chain in self._chains)
         accepted = sum(chain.accepted for chain in self._chains)
         summary = summarise(
@@ -146,6 +152,11 @@ class Simulation:
         )
         self._published = replace(summary, extensions=self._extensions)
         self._finished = self._outcome is not None
+        # The other cores stand idle meanwhile, so a costly summary is made less often.
+        self._next_summary = began + min(_PAUSE_PER_SUMMARY * (time.perf_counter() - began), _LONGEST_PAUSE)
+
+    def _track_progress(self) -> None:
+        attempts = sum(chain.attempts for chain in self._chains)
         sampling = self.plan.samples * (self.plan.sweeps or _USUAL_SPACING)
         burn_in = _USUAL_BURN_IN / (_USUAL_BURN_IN + sampling)
         if self._round is not None and self._round.samples:

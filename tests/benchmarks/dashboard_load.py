@@ -101,7 +101,7 @@ def beside_a_million_links(browser):
 def first_page(browser):
     """A new server and an empty browser cache each time."""
     rows = []
-    for attempt in range(1, 4):
+    for attempt in range(1, 6):
         with driving.dashboard() as server:
             page = browser.new_page()
             began = time.perf_counter()

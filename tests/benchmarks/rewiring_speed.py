@@ -10,6 +10,7 @@ import sys
 import tempfile
 import time
 import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import igraph
@@ -134,11 +135,22 @@ def cores_row(network):
     def run(jobs):
         results.append(rewire(network, "1n", samples=samples, jobs=jobs).values)
 
-    one, two = seconds(
-        partial(run, 1), partial(run, 2), repeats=repeats_for(network), clock=time.perf_counter
-    )
+    def two_separate_runs():
+        """They share nothing but the machine, so their gain is the most that it allows."""
+        with ThreadPoolExecutor(2) as threads:
+            list(threads.map(run, (1, 1)))
+
+    works = (partial(run, 1), partial(run, 2), two_separate_runs)
+    one, two, apart = seconds(*works, repeats=2 * repeats_for(network), clock=time.perf_counter)
     same = all(np.array_equal(values, results[0]) for values in results)
-    figures = (f"{samples:,}", f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}×", "yes" if same else "no")
+    figures = (
+        f"{samples:,}",
+        f"{one:.2f}",
+        f"{two:.2f}",
+        f"{one / two:.2f}×",
+        f"{2 * one / apart:.2f}×",
+        "yes" if same else "no",
+    )
     return f"{network.link_count:,}", *figures, verdict(same and one >= 1.7 * two)
 
 
@@ -234,7 +246,15 @@ def main():
         ),
         (
             "Two cores against one (wall clock)",
-            ("Samples", "One core, s", "Two cores, s", "Gain", "Same values", "Target 1.7×"),
+            (
+                "Samples",
+                "One core, s",
+                "Two cores, s",
+                "Gain",
+                "Two separate runs",
+                "Same values",
+                "Target 1.7×",
+            ),
             cores_row,
         ),
         ("Bytes a link for each chain", (*PLANS, "Target 100"), memory_row),
