@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
 import numpy as np
 from scipy import sparse
 
 from recip_core.correlations import CLASSES, CorrelationClass
 from recip_core.network import FloatArray, IntArray, Network, link_keys
+
+_CACHED_LINKS = 2_000_000
 
 
 def expected_reciprocity(network: Network) -> dict[str, float | None]:
@@ -17,7 +22,9 @@ def expected_reciprocity(network: Network) -> dict[str, float | None]:
     """
     if not network.link_count:
         return dict.fromkeys(CLASSES)
-    return {key: _expected(network, row) for key, row in CLASSES.items()}
+    # A network too large for the processor's cache waits on memory, and two threads can wait at once.
+    with ThreadPoolExecutor(2 if network.link_count > _CACHED_LINKS else 1) as threads:
+        return dict(zip(CLASSES, threads.map(partial(_expected, network), CLASSES.values()), strict=True))
 
 
 def formula_density(network: Network) -> float | None:

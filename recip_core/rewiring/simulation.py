@@ -83,7 +83,7 @@ class Simulation:
             if self._outcome is not None or time.perf_counter() >= deadline:
                 break
         self._track_progress()
-        if self._outcome is not None or time.perf_counter() >= self._next_summary:
+        if self._outcome is not None or cores == 1 or time.perf_counter() >= self._next_summary:
             self._publish()
 
     def result(self) -> Ensemble:
