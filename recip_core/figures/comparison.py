@@ -116,7 +116,7 @@ def side_by_side(networks: Sequence[Compared]) -> Chart:
         "Measured r: " + "; ".join(f"{item.title} {decimal(item.network.reciprocity)}" for item in networks),
         _named_once([*corrections, *traces]),
         height=200 + 42 * max(len(networks), 3),
-        legend=_LEGEND | {"y": 1.02},
+        legend=_LEGEND | {"y": 1, "yref": "container", "yanchor": "top"},
         xaxis=axis("Reciprocity r", range=[-0.015 * end, end], showgrid=True),
         yaxis={"tickvals": list(places), "ticktext": names, "range": [len(networks) - 0.5, -0.5]}
         | {"showgrid": False, "zeroline": False},

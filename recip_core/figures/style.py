@@ -49,7 +49,8 @@ def chart(title: str, alt: str, traces: list[Spec], *, height: int = 360, **layo
         "template": {"layout": {"xaxis": axis, "yaxis": axis}},
         "height": height,
         "margin": {"l": 10, "r": 10, "t": 28, "b": 10},
-        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+        # Tied to the top of the figure: above the plot, it slips into it when a wider window unwraps it.
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top"},
         "hovermode": "closest",
         # Otherwise a finger that scrolls the page zooms the chart. The toolbar still offers zoom.
         "dragmode": False,

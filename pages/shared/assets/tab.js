@@ -25,8 +25,9 @@ function savePicture(event) {
     paper_bgcolor: "white",
     plot_bgcolor: "white",
     font: { family: "sans-serif", color: "#222222", size: 13 },
-    title: { text: button.dataset.title, x: 0.01, y: 0.97, font: { size: 15 } },
-    margin: { l: 20, r: 30, t: 85, b: plot.layout.margin.b + 10 },
+    // A caption below the figure cannot collide with its legend.
+    title: { text: button.dataset.title, x: 0.01, y: 0.015, yref: "container", yanchor: "bottom", font: { size: 15 } },
+    margin: { ...plot.layout.margin, l: 80, r: 30, b: Math.max(plot._fullLayout._size.b, 60) + 45 },
   };
   const format = button.dataset.picture;
   window.Plotly.downloadImage(
@@ -35,7 +36,7 @@ function savePicture(event) {
       format,
       filename: button.dataset.name,
       width: Math.max(plot.clientWidth, 800),
-      height: plot.clientHeight + 90,
+      height: plot.clientHeight + 60,
       scale: format === "png" ? 2 : 1,
     },
   );
