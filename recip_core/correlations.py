@@ -151,6 +151,8 @@ _TABLE = (
 )
 
 CLASSES = MappingProxyType({row.key: row for row in _TABLE})
+SIMULATED_CLASSES = tuple(row.key for row in _TABLE if row.methods)
+"""The keys of the classes that have a null model."""
 
 
 def correlation_class(key: str) -> CorrelationClass:

@@ -12,7 +12,7 @@ from pages.shared.text import own_table, plain
 from pages.shared.widgets import download, remembered
 from pages.shared.workspace import Entry, JobKey
 from recip_core.analysis import Analysis, is_quick_to_fit
-from recip_core.correlations import CLASSES
+from recip_core.correlations import CLASSES, SIMULATED_CLASSES
 from recip_core.expectations import formula_density
 from recip_core.figures.reciprocity import theory_against_simulation
 from recip_core.finite_size import FiniteSizeFit
@@ -43,7 +43,7 @@ def show_actions(entry: Entry) -> None:
     if fit_pressed:
         running.start(JobKey(FIT, network.digest), FiniteSizeFit(network), f"Estimate for {entry.title}")
     if check_pressed:
-        batch = Batch({key: Simulation(network, Plan(key)) for key, row in CLASSES.items() if row.methods})
+        batch = Batch({key: Simulation(network, Plan(key)) for key in SIMULATED_CLASSES})
         running.start(JobKey(CHECK_ALL, network.digest), batch, f"All classes of {entry.title}")
     if fit:
         running.follow(fit, key=FIT, doing=lambda: "Fitting the finite-size estimate.")

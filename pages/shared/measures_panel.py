@@ -9,7 +9,7 @@ from pages.shared.text import own_table
 from pages.shared.widgets import download, remembered
 from pages.shared.workspace import Entry
 from recip_core.analysis import Analysis
-from recip_core.correlations import CLASSES
+from recip_core.correlations import CLASSES, SIMULATED_CLASSES
 from recip_core.measures import expected_mutual, node_table
 from recip_core.spreadsheet_text import table_to_csv
 from recip_core.tables import measure_table
@@ -53,7 +53,7 @@ def _node_table(entry: Entry, analysis: Analysis) -> None:
             "Expected under",
             key="node-class",
             default="1n",
-            options=[key for key, row in CLASSES.items() if row.methods],
+            options=SIMULATED_CLASSES,
             format_func=lambda key: CLASSES[key].label,
         )
     evidence = analysis.classes[key]

@@ -10,7 +10,7 @@ from pages.shared.settings import settings
 from pages.shared.tab import workspace
 from pages.shared.widgets import remembered
 from pages.shared.workspace import Entry, JobKey
-from recip_core.correlations import CLASSES
+from recip_core.correlations import CLASSES, SIMULATED_CLASSES
 from recip_core.glossary import GLOSSARY
 from recip_core.measures import structure_vector
 from recip_core.rewiring import METHODS, Method, Plan, Simulation
@@ -25,7 +25,7 @@ def show(entry: Entry, *, running_now: bool) -> None:
         "What to keep",
         key="run-class",
         default="1n",
-        options=[key for key, row in CLASSES.items() if row.methods],
+        options=SIMULATED_CLASSES,
         format_func=lambda key: CLASSES[key].name,
         help=GLOSSARY["Class"],
     )

@@ -96,11 +96,10 @@ def _result(entry: Entry, job: Job[Simulation]) -> None:
 
 
 def _status(job: Job[Simulation], run: Ensemble) -> None:
-    words = f"{run.status.value.capitalize()}. {run.status_sentence}"
     if run.status is Status.SETTLED:
-        plain(words, quiet=True)
+        plain(run.status_line, quiet=True)
     else:
-        notice("caution", "", words)
+        notice("caution", "", run.status_line)
     unsettled = run.status is Status.UNSETTLED and job.work.finished
     if unsettled and st.button("Run longer", icon=":material/more_time:"):
         running.resume(job, job.work.extend)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from recip_core.cli import commands
-from recip_core.correlations import CLASSES
+from recip_core.correlations import SIMULATED_CLASSES
 from recip_core.errors import InputError
 from recip_core.reading.flags import add_reading_flags
 from recip_core.rewiring import METHODS
@@ -73,7 +73,7 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     add = file_command("rewire", "Test reciprocity against the random networks of one class.").add_argument
-    simulated = ", ".join(key for key, row in CLASSES.items() if row.methods)
+    simulated = ", ".join(SIMULATED_CLASSES)
     add("--class", dest="class_key", required=True, metavar="KEY", help=f"one of {simulated}")
     add("--method", metavar="NAME", help=f"one of {', '.join(METHODS)} that serves the class")
     add("--samples", type=int, default=100, metavar="N", help="the number of random networks (default: 100)")

@@ -67,9 +67,8 @@ def rewire(options: Namespace) -> None:
         summary = run_summary(run) | {"notes": [note.text for note in reading.notes]}
         print(json.dumps(summary | ({"structure": asdict(structure)} if structure else {}), allow_nan=False))
         return
-    status = f"{run.status.value.capitalize()}. {run.status_sentence}"
     figures = "\n".join(f"{name}: {text}" for name, text in run_figures(run).items())
-    _print(_heading(reading), run.sentence, status, figures)
+    _print(_heading(reading), run.sentence, run.status_line, figures)
     if structure:
         table = comparison_table([*structure.measures, *structure.triads])
         without_definitions = [(row[0], *row[2:]) for row in (table.headings, *table.rows)]

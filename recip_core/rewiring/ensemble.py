@@ -162,6 +162,11 @@ class Ensemble:
         return self.converged and self.p_value is not None and self.p_value <= SIGNIFICANCE_LEVEL
 
     @property
+    def status_line(self) -> str:
+        """The status, then the reason for it."""
+        return f"{self.status.value.capitalize()}. {self.status_sentence}"
+
+    @property
     def sentence(self) -> str:
         """The finding, worded for a report."""
         return report_sentence(self)
